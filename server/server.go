@@ -126,7 +126,7 @@ func (s *Server) wire(ctx context.Context, opts Options) (err error) {
 	if s.web, err = web.Start(ctx, web.Env{Config: s.Config, Passes: s.store, Log: s.log, Now: time.Now}); err != nil {
 		return err
 	}
-	version, alerts := protocol.NewVersion(gamedata.Latest()), alert.NewBoard(s.log)
+	version, alerts := protocol.NewVersion(gamedata.World()), alert.NewBoard(s.log)
 	mods := &modwatch.Watcher{Config: s.Config, Permissions: security.Permissions, Alerts: alerts, Log: s.log}
 	s.loop = newLoop(s.world, lobby.New(s.world), s.Config, s.log)
 

@@ -47,7 +47,7 @@ func versionCommand() *cobra.Command {
 			if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 				build = info.Main.Version
 			}
-			game := gamedata.Latest()
+			game := gamedata.World()
 			_, err := fmt.Fprintf(cmd.OutOrStdout(), "Bastion %s, for Minecraft %s (protocol %d), built with %s\n",
 				build, game.Name, game.Protocol, runtime.Version())
 			return err

@@ -46,7 +46,7 @@ func NewTarget(address netip.AddrPort) (*Target, error) {
 	if !address.Addr().IsLoopback() {
 		return nil, fmt.Errorf("%s is not a loopback address", address)
 	}
-	return &Target{address, gamedata.Latest()}, nil
+	return &Target{address, gamedata.World()}, nil
 }
 
 // Player is a client that knows its password, and registers it if need be. It cannot read a CAPTCHA.

@@ -53,7 +53,7 @@ func Dial(t testing.TB, address string) *Client {
 	socket, err := new(net.Dialer).DialContext(t.Context(), "tcp", address)
 	check(t, err)
 	t.Cleanup(func() { _ = socket.Close() })
-	return &Client{Conn: socket, State: "handshake", t: t, tables: gamedata.Latest(), reader: bufio.NewReader(socket)}
+	return &Client{Conn: socket, State: "handshake", t: t, tables: gamedata.World(), reader: bufio.NewReader(socket)}
 }
 
 func check(t testing.TB, err error) {

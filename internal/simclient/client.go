@@ -37,7 +37,7 @@ type Client struct {
 // key but sneak, and ignores a teleport's velocity, as mineflayer does. Its physics are still the game's.
 func New(id int32, library bool) *Client {
 	soil, _ := registry.BlockByName("dirt")
-	return &Client{id: id, library: library, tables: gamedata.Latest(), Body: Body{
+	return &Client{id: id, library: library, tables: gamedata.World(), Body: Body{
 		level: &level{changes: map[geom.Pos]registry.State{}, soil: soil.Default()},
 		speed: f(0.1), effects: map[string]int{}, pose: standing(),
 	}}

@@ -63,7 +63,7 @@ func newRig(t testing.TB) *rig {
 	r.config.Anticheat.OpByConsoleOnly = false // Many tests are about the limits of a player's /op.
 	r.reload = func() ([]string, error) { return nil, nil }
 	r.Env = Env{
-		Roster: r, Control: r, CheckItem: itemcodec.New(gamedata.Latest()).Check, Rand: rand.New(rand.NewPCG(1, 2)),
+		Roster: r, Control: r, CheckItem: itemcodec.New(gamedata.World()).Check, Rand: rand.New(rand.NewPCG(1, 2)),
 		Log: slog.New(slog.NewTextHandler(&r.log, nil)),
 		Now: func() time.Time {
 			return time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC).Add(time.Duration(r.elapsed.Load()))

@@ -54,7 +54,7 @@ func TestTheTreeFollowsPermissions(t *testing.T) {
 
 func TestTheTreeIsWellFormed(t *testing.T) {
 	r := newRig(t)
-	tree, version := r.d.Tree(r.operator("Ann").p), gamedata.Latest()
+	tree, version := r.d.Tree(r.operator("Ann").p), gamedata.World()
 	for i, node := range tree.Nodes {
 		for _, child := range node.Children {
 			equal(t, node.Name+" comes before its child", int(child) > i, true)
@@ -169,7 +169,7 @@ func TestTheTreeIsTheGames(t *testing.T) {
 
 func TestTimelinesAreThoseThatClientsGet(t *testing.T) {
 	periods := map[string]int64{}
-	for _, registry := range gamedata.Latest().Registries() {
+	for _, registry := range gamedata.World().Registries() {
 		if registry.Name != "minecraft:timeline" {
 			continue
 		}

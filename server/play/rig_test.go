@@ -62,7 +62,7 @@ func must(t testing.TB, err error) {
 }
 
 func newRig(t testing.TB) *rig {
-	r := &rig{t: t, cfg: config.Default(), now: time.Unix(1e9, 0), tasks: make(chan func()), version: protocol.NewVersion(gamedata.Latest())}
+	r := &rig{t: t, cfg: config.Default(), now: time.Unix(1e9, 0), tasks: make(chan func()), version: protocol.NewVersion(gamedata.World())}
 	r.cfg.Server.ViewDistance, r.cfg.World.NaturalSpawning = 2, false
 	trustHands(&r.cfg.Anticheat)
 	r.cfg.Anticheat.Moving.RunFly.Active = false // Most tests move by leaps.

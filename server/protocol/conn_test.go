@@ -24,7 +24,7 @@ func playing(t *testing.T) (*Conn, *rawclient.Client) {
 	t.Helper()
 	client, socket := rawclient.Pair(t)
 	client.State = "play"
-	c := NewConn(t.Context(), socket, NewVersion(gamedata.Latest()))
+	c := NewConn(t.Context(), socket, NewVersion(gamedata.World()))
 	c.StartPlay()
 	t.Cleanup(func() {
 		_ = client.Close()
@@ -97,7 +97,7 @@ func TestOnlyProvenClientsMaySendLargePackets(t *testing.T) {
 func TestKickReachesClientWithUnreadInput(t *testing.T) {
 	client, socket := rawclient.Pair(t)
 	client.State = "login"
-	c := NewConn(t.Context(), socket, NewVersion(gamedata.Latest()))
+	c := NewConn(t.Context(), socket, NewVersion(gamedata.World()))
 	c.Enter(Login, time.Minute)
 	client.SendBytes(make([]byte, 5000))
 	c.End(Kick(text.Plain("go away")))
@@ -136,7 +136,7 @@ func piped(t *testing.T, test func(t *testing.T, c *Conn, client net.Conn)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
 		client, socket := net.Pipe()
-		c := NewConn(t.Context(), socket, NewVersion(gamedata.Latest()))
+		c := NewConn(t.Context(), socket, NewVersion(gamedata.World()))
 		test(t, c, client)
 		_ = client.Close()
 		c.Close()
@@ -220,7 +220,7 @@ func TestSniff(t *testing.T) {
 
 func TestFarewellIsInTheStateThatTheClientHasMovedOnTo(t *testing.T) {
 	client, socket := rawclient.Pair(t)
-	c := NewConn(t.Context(), socket, NewVersion(gamedata.Latest()))
+	c := NewConn(t.Context(), socket, NewVersion(gamedata.World()))
 	c.Enter(Login, time.Minute)
 	c.Send(LoginFinished{})
 	c.End(Kick(text.Plain("closed")))

@@ -27,7 +27,7 @@ func TestAHandshakeIsNotTakenForAProxyHeader(t *testing.T) {
 }
 
 func TestForwardingIsReadOnlyWhereAllowed(t *testing.T) {
-	v, host := NewVersion(gamedata.Latest()), strings.Repeat("x", 2000)
+	v, host := NewVersion(gamedata.World()), strings.Repeat("x", 2000)
 	var handshake wire.Writer
 	handshake.Raw([]byte{0, 1})
 	handshake.String(host)

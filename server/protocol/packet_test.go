@@ -18,7 +18,7 @@ import (
 )
 
 func body(t interface{ Fatal(...any) }, p Packet) *wire.Reader {
-	e := encoder{version: &Version{Version: gamedata.Latest()}}
+	e := encoder{version: &Version{Version: gamedata.World()}}
 	if p.encode(&e); e.Err() != nil {
 		t.Fatal(e.Err())
 	}
@@ -32,7 +32,7 @@ func TestEveryUnaskedPacketHasADecoder(t *testing.T) {
 		Configuration: {"cookie_response", "keep_alive", "accept_code_of_conduct"},
 		Play:          {"configuration_acknowledged", "cookie_response"},
 	}
-	for state, kinds := range NewVersion(gamedata.Latest()).incoming {
+	for state, kinds := range NewVersion(gamedata.World()).incoming {
 		for _, kind := range kinds {
 			if (kind.decode == nil) != slices.Contains(answers[State(state)], kind.name) {
 				t.Errorf("%s %s", State(state), kind.name)
@@ -42,7 +42,7 @@ func TestEveryUnaskedPacketHasADecoder(t *testing.T) {
 }
 
 func TestMalformedMessages(t *testing.T) {
-	v := NewVersion(gamedata.Latest())
+	v := NewVersion(gamedata.World())
 	for _, c := range []struct {
 		name, cause string
 		body        func(*wire.Writer)
@@ -71,7 +71,7 @@ func TestMalformedMessages(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	v := NewVersion(gamedata.Latest())
+	v := NewVersion(gamedata.World())
 	for state, kinds := range v.incoming {
 		for id := range kinds {
 			f.Add(uint8(state), append([]byte{byte(id)}, bytes.Repeat([]byte{1}, id%30)...))

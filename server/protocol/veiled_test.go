@@ -22,7 +22,7 @@ func generatedChunks(kind chunk.Kind) (*chunk.Chunk, func(geom.ChunkPos) *chunk.
 }
 
 func TestAVeiledChunkIsByteForByteOneWithoutItsBuriedOres(t *testing.T) {
-	version := NewVersion(gamedata.Latest())
+	version := NewVersion(gamedata.World())
 	c, neighbour, v := generatedChunks(chunk.Overworld())
 	frame := func(c *chunk.Chunk) []byte {
 		data, err := ShareChunk(c, v, neighbour).encoded(version, Play, -1)
@@ -45,7 +45,7 @@ func TestAVeiledChunkIsByteForByteOneWithoutItsBuriedOres(t *testing.T) {
 }
 
 func BenchmarkShareChunk(b *testing.B) {
-	version := NewVersion(gamedata.Latest())
+	version := NewVersion(gamedata.World())
 	for _, kind := range []chunk.Kind{chunk.Overworld(), chunk.Nether()} {
 		c, neighbour, ores := generatedChunks(kind)
 		b.Run(kind.Name+" on the tick", func(b *testing.B) {

@@ -80,7 +80,7 @@ func specials() []craftCase {
 }
 
 func TestCraft(t *testing.T) {
-	codec := itemcodec.New(gamedata.Latest())
+	codec := itemcodec.New(gamedata.World())
 	for _, tt := range append(specials(),
 		craftCase{grid: "oak_planks birch_planks . oak_planks stick . . stick", makes: "wooden_axe"},
 		craftCase{grid: ". oak_planks oak_planks . stick oak_planks . stick", makes: "wooden_axe"},

@@ -100,7 +100,7 @@ func upgradedItem(t *testing.T, old nbt.Compound, dataVersion int) item.Stack {
 }
 
 func TestItemsConvertAndEncode(t *testing.T) {
-	codec := itemcodec.New(gamedata.Latest())
+	codec := itemcodec.New(gamedata.World())
 	for _, tt := range itemCases() {
 		want, _, err := item.Parse(tt.want)
 		if err != nil {
@@ -117,7 +117,7 @@ func TestItemsConvertAndEncode(t *testing.T) {
 }
 
 func TestEveryNumberedNameIsKnownToClients(t *testing.T) {
-	codec := itemcodec.New(gamedata.Latest())
+	codec := itemcodec.New(gamedata.World())
 	var layers, markers, potion nbt.List
 	for i, pair := range strings.Fields(bannerPatterns) {
 		code, _, _ := strings.Cut(pair, "=")

@@ -85,7 +85,7 @@ func TestEqualsTheGamesUpgrade(t *testing.T) {
 }
 
 func TestEverySampleItemEncodes(t *testing.T) {
-	codec := itemcodec.New(gamedata.Latest())
+	codec := itemcodec.New(gamedata.World())
 	stacks := 0
 	for _, tag := range slices.Concat(sample(t, "1.20.5", "region"), sample(t, "1.20.5", "entities")) {
 		walk(tag, func(c nbt.Compound) {

@@ -51,7 +51,7 @@ func contains(have, wanted nbt.Tag) bool {
 
 // tagsOf lists the tags of a registry such as "block".
 func tagsOf(registry string) []gamedata.Tag {
-	for _, set := range gamedata.Latest().Tags() {
+	for _, set := range gamedata.World().Tags() {
 		if set.Registry == namespace+registry {
 			return set.Tags
 		}

@@ -114,7 +114,7 @@ func readComponentTest(r *syntax.Reader) (ItemTest, error) {
 	} else if !r.Accept('=') {
 		return nil, r.Fail(start, "Expected component=value or custom_data~{...}; this server supports no other test")
 	}
-	if _, ok := gamedata.Latest().ID("data_component_type", key); !ok {
+	if _, ok := gamedata.World().ID("data_component_type", key); !ok {
 		return nil, r.Fail(start, "Unknown item component")
 	}
 	r.SkipSpaces()

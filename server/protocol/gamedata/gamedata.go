@@ -99,9 +99,9 @@ func newIndex(names []string) *index {
 	})}
 }
 
-// Latest returns the newest version that the server speaks. Keep the result:
+// World returns the newest version that the server speaks. Keep the result:
 // it remembers the look-up tables that it builds.
-func Latest() *Version { return newVersion(&v26_1) }
+func World() *Version { return newVersion(&v26_1) }
 
 func newVersion(t *tables) *Version {
 	v := &Version{Protocol: t.protocol, Name: t.name, CorePacks: t.corePacks, tables: t, indexes: map[string]*index{}}

@@ -26,7 +26,7 @@ func hasTag(v *Version, registry, name string) bool {
 }
 
 func TestEverythingIsSent(t *testing.T) {
-	v := Latest()
+	v := World()
 	entries, tags := 0, 0
 	for _, r := range v.Registries() {
 		entries += len(r.Entries)
@@ -49,7 +49,7 @@ func TestEverythingIsSent(t *testing.T) {
 }
 
 func TestWhatAClientCannotJoinWithout(t *testing.T) {
-	v := Latest()
+	v := World()
 	least := map[string]int32{"trim_material": 11, "jukebox_song": 21, "frog_variant": 1, "zombie_nautilus_variant": 1, "painting_variant": 1}
 	for _, animal := range []string{"cat", "chicken", "cow", "pig", "wolf"} {
 		least[animal+"_variant"], least[animal+"_sound_variant"] = 1, 1
@@ -93,7 +93,7 @@ func eachString(key string, tag nbt.Tag, visit func(key, value string)) {
 }
 
 func TestWhatAnEntryMentionsIsSent(t *testing.T) {
-	v := Latest()
+	v := World()
 	tagsByKey := map[string]string{
 		"timelines": "timeline", "infiniburn": "block", "dialogs": "dialog", "exclusive_set": "enchantment", "supported_items": "item",
 		"primary_items": "item", "items": "item", "type": "entity_type", "blocks": "block", "immune_blocks": "block",
@@ -122,7 +122,7 @@ func TestWhatAnEntryMentionsIsSent(t *testing.T) {
 }
 
 func TestTagsBelongToRegistriesThatTheClientHas(t *testing.T) {
-	v := Latest()
+	v := World()
 	for _, set := range v.Tags() {
 		if slices.Contains([]string{"fluid", "game_event", "point_of_interest_type"}, bare(set.Registry)) {
 			continue // built into the client, and not needed here by id
@@ -141,7 +141,7 @@ func TestTagsBelongToRegistriesThatTheClientHas(t *testing.T) {
 }
 
 func TestTheWorldUsesTheIDsThatAreSent(t *testing.T) {
-	v := Latest()
+	v := World()
 	for b := range registry.Biome(registry.BiomeCount) {
 		if name, _ := v.EntryName("worldgen/biome", int32(b)); name != b.Name() {
 			t.Errorf("biome %d is %s and %s", b, name, b.Name())
@@ -150,7 +150,7 @@ func TestTheWorldUsesTheIDsThatAreSent(t *testing.T) {
 }
 
 func TestUnknownLookUps(t *testing.T) {
-	v := Latest()
+	v := World()
 	_, noRegistry := v.ID("nothing", "air")
 	_, noEntry := v.ID("item", "nothing")
 	_, negative := v.EntryName("item", -1)

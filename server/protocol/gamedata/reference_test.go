@@ -64,7 +64,7 @@ func TestSyncedRegistriesMatchTheGame(t *testing.T) {
 			Value any
 		}
 	}](t, "synced_registries.json.gz")
-	got, leftOut := Latest().Registries(), map[string]bool{}
+	got, leftOut := World().Registries(), map[string]bool{}
 	for i, r := range want {
 		if got[i].Name != r.Registry || len(got[i].Entries) != len(r.Entries) {
 			t.Fatalf("registry %d is %s, want %s with %d entries", i, got[i].Name, r.Registry, len(r.Entries))
@@ -94,7 +94,7 @@ func TestSyncedRegistriesMatchTheGame(t *testing.T) {
 func TestTagsMatchTheGame(t *testing.T) {
 	want := referencetest.JSON[map[string]map[string][]string](t, "tags.json.gz")
 	static := referencetest.JSON[map[string][]string](t, "static_registries.json.gz")
-	v := Latest()
+	v := World()
 	for _, set := range v.Tags() {
 		if len(set.Tags) != len(want[set.Registry]) {
 			t.Errorf("%s has %d tags", set.Registry, len(set.Tags))
@@ -121,7 +121,7 @@ func TestTagsMatchTheGame(t *testing.T) {
 }
 
 func TestPacketsMatchTheGame(t *testing.T) {
-	v := Latest()
+	v := World()
 	for state, directions := range referencetest.JSON[map[string]map[string][]string](t, "packets.json") {
 		for direction, want := range directions {
 			if !slices.Equal(v.Packets(state, direction), want) {

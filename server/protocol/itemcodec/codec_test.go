@@ -14,7 +14,7 @@ import (
 	"bastion/world/nbt"
 )
 
-func newCodec() *Codec { return New(gamedata.Latest()) }
+func newCodec() *Codec { return New(gamedata.World()) }
 
 func stack(t testing.TB, spelled string) item.Stack {
 	t.Helper()
