@@ -27,6 +27,8 @@ type Version struct {
 
 	tables  *tables
 	indexes map[string]*index // by registry name without the namespace
+
+	toClient *translation
 }
 
 // Registry is a registry that the server sends. An entry's id is its position.
