@@ -1,10 +1,9 @@
 // What the checker knows of block states.
-import { BUILT_IN, data } from './facts.js'
 
 const ALWAYS_FLUID = new Set(['water', 'lava', 'seagrass', 'tall_seagrass', 'kelp', 'kelp_plant', 'bubble_column'])
 
-// In registry order. A type without a pattern belongs to the block of its own name.
-const BLOCK_ENTITIES = Object.entries({
+// In the registry order of 26.1. A type without a pattern belongs to the block of its own name.
+export const BLOCK_ENTITIES = Object.freeze({
   furnace: null,
   chest: /^(.*copper_)?chest$/,
   trapped_chest: null,
@@ -76,38 +75,46 @@ const DRAWN = new Set([
   'copper_golem_statue',
 ])
 
-/**
- * Returns the name and properties of a block state.
- * @param {number} state
- * @returns {{name: string, properties: Record<string, string>}}
- */
-export function describeState(state) {
-  const block = data.blocksByStateId[state]
-  /** @type {Record<string, string>} */
-  const properties = {}
-  let rest = state - block.minStateId
-  for (const { name, values = ['true', 'false'] } of block.states.toReversed()) {
-    properties[name] = values[rest % values.length]
-    rest = Math.floor(rest / values.length)
+/** The block states of one version. Its tables are by state id. */
+export class Blocks {
+  #data
+
+  /** @param {import('./facts.js').Reference} reference */
+  constructor({ data, builtIn, blockEntities }) {
+    this.#data = data
+    this.isAir = new Uint8Array(builtIn.block_state)
+    this.hasFluid = new Uint8Array(builtIn.block_state)
+    this.needsBlockEntity = new Uint8Array(builtIn.block_state)
+    /** A type id, or -1. */
+    this.blockEntity = new Int8Array(builtIn.block_state)
+    for (const { name, states, minStateId, maxStateId } of data.blocksArray) {
+      const range = [minStateId, maxStateId + 1]
+      const type = blockEntities.findIndex(own => BLOCK_ENTITIES[own]?.test(name) ?? own === name)
+      this.blockEntity.fill(type, ...range)
+      this.needsBlockEntity.fill(Number(DRAWN.has(blockEntities[type])), ...range)
+      this.isAir.fill(Number(/^(cave_|void_)?air$/.test(name)), ...range)
+      this.hasFluid.fill(Number(ALWAYS_FLUID.has(name)), ...range)
+      if (!states.some(property => property.name === 'waterlogged')) continue
+      for (let state = minStateId; state <= maxStateId; state++) {
+        this.hasFluid[state] = Number(this.describe(state).properties.waterlogged === 'true')
+      }
+    }
   }
-  return { name: block.name, properties }
-}
 
-/** Tables by state id. BLOCK_ENTITY holds a type id, or -1. */
-export const IS_AIR = new Uint8Array(BUILT_IN.block_state)
-export const HAS_FLUID = new Uint8Array(BUILT_IN.block_state)
-export const NEEDS_BLOCK_ENTITY = new Uint8Array(BUILT_IN.block_state)
-export const BLOCK_ENTITY = new Int8Array(BUILT_IN.block_state)
-
-for (const { name, states, minStateId, maxStateId } of data.blocksArray) {
-  const range = [minStateId, maxStateId + 1]
-  const type = BLOCK_ENTITIES.findIndex(([own, pattern]) => pattern ? pattern.test(name) : own === name)
-  BLOCK_ENTITY.fill(type, ...range)
-  NEEDS_BLOCK_ENTITY.fill(Number(DRAWN.has(BLOCK_ENTITIES[type]?.[0])), ...range)
-  IS_AIR.fill(Number(/^(cave_|void_)?air$/.test(name)), ...range)
-  HAS_FLUID.fill(Number(ALWAYS_FLUID.has(name)), ...range)
-  if (!states.some(property => property.name === 'waterlogged')) continue
-  for (let state = minStateId; state <= maxStateId; state++) {
-    HAS_FLUID[state] = Number(describeState(state).properties.waterlogged === 'true')
+  /**
+   * Returns the name and properties of a state.
+   * @param {number} state
+   * @returns {{name: string, properties: Record<string, string>}}
+   */
+  describe(state) {
+    const block = this.#data.blocksByStateId[state]
+    /** @type {Record<string, string>} */
+    const properties = {}
+    let rest = state - block.minStateId
+    for (const { name, values = ['true', 'false'] } of block.states.toReversed()) {
+      properties[name] = values[rest % values.length]
+      rest = Math.floor(rest / values.length)
+    }
+    return { name: block.name, properties }
   }
 }

@@ -1,4 +1,5 @@
 import { decode } from './decode/packets.js'
+import { factsFor } from './facts.js'
 import { demand, Fault } from './fault.js'
 import { Frames } from './frames.js'
 import { Registries } from './registries.js'
@@ -29,28 +30,31 @@ const MAX_SILENCE_MS = 30_000
  */
 export class Checker {
   frames = new Frames()
-  registries = new Registries()
   /** @type {import('./level.js').Level | null} */
   level = null
-
-  connection = new ConnectionRules(this)
-  player = new JoinRules(this)
-  entities = new EntityRules(this)
-  inventory = new InventoryRules()
-  commands = new CommandRules(this)
-  maps = new MapRules(this)
-  border = new BorderRules(this)
   /** @type {Rules[]} */
-  #rules = [
-    ...[this.connection, new ConfigurationRules(this), this.player, new ChunkRules(this)],
-    ...[this.entities, this.inventory, this.commands, this.maps, this.border],
-  ]
-
+  #rules
   #lastHeard = Infinity
 
-  /** @param {State} state what the handshake asked for */
-  constructor(state) {
+  /**
+   * @param {State} state what the handshake asked for
+   * @param {string} [version] of the client
+   */
+  constructor(state, version) {
     this.state = state
+    this.facts = factsFor(version)
+    this.registries = new Registries(this.facts)
+    this.connection = new ConnectionRules(this)
+    this.player = new JoinRules(this)
+    this.entities = new EntityRules(this)
+    this.inventory = new InventoryRules()
+    this.commands = new CommandRules(this)
+    this.maps = new MapRules(this)
+    this.border = new BorderRules(this)
+    this.#rules = [
+      ...[this.connection, new ConfigurationRules(this), this.player, new ChunkRules(this)],
+      ...[this.entities, this.inventory, this.commands, this.maps, this.border],
+    ]
   }
 
   /**

@@ -1,72 +1,55 @@
-// Ids and names of game 26.1, from minecraft-data where it has them.
-import minecraftData from 'minecraft-data'
-
-export const VERSION = '26.1'
-export const data = minecraftData(VERSION)
+// What a client of each version has built in. A version's reference data is read when it is first asked for.
+import { Blocks } from './blocks.js'
+import { fromGameTables } from './references/game-tables.js'
+import { fromMinecraftData } from './references/minecraft-data.js'
 
 /**
- * Returns the names in one of minecraft-data's protocol mappers, by id.
- * @param {[string, {mappings: Record<string, string>}]} mapper
- * @returns {string[]}
+ * What a source of reference data yields. Lists are by id, and names lack the default namespace.
+ * @typedef {object} Reference
+ * @property {any} data minecraft-data's tables, or the blocks, items, entities, attributes and language in their shape
+ * @property {Record<string, {clientbound: string[], serverbound?: string[]}>} packets by state: official names, or
+ *   minecraft-data's if `data` has a protocol
+ * @property {string[]} components
+ * @property {string[]} serializers
+ * @property {string[]} particles
+ * @property {string[]} parsers with their namespace
+ * @property {string[]} slotDisplays
+ * @property {string[]} sounds
+ * @property {string[]} blockEntities
+ * @property {Record<string, number>} builtIn the sizes of the registries that are not sent
+ * @property {Map<string, Map<string, Record<string, any>>>} corePack the registries that are sent, with the game's entries
+ * @property {(type: string) => {name: string, serializer: string}[]} fieldsOf an entity type's metadata, by index
  */
-export function namesOf([, { mappings }]) {
-  const names = []
-  for (const [id, name] of Object.entries(mappings)) names[Number(id)] = name
-  return names
+
+/**
+ * @typedef {Reference & {version: string, protocol: number, packVersions: string[], blocks: Blocks, since: (version: string) => boolean}} Facts
+ */
+
+const RELEASES = {
+  '1.21.11': { protocol: 774, packVersions: ['1.21.11'], read: fromMinecraftData },
+  '26.1': { protocol: 775, packVersions: ['26.1', '26.1.1', '26.1.2'], read: fromMinecraftData },
+  '26.2': { protocol: 776, packVersions: ['26.2'], read: fromGameTables },
+  '26.3': { protocol: 777, packVersions: ['26.3'], read: fromGameTables },
 }
 
-/**
- * Removes the default namespace from an identifier.
- * @param {string} name
- */
-export const bare = name => name.replace(/^minecraft:/, '')
+/** Oldest first. */
+export const VERSIONS = Object.keys(RELEASES)
+/** The version of every client that names none. */
+export const VERSION = process.env.BASTION_GAME || '26.1'
 
-const { types } = data.protocol
-export const COMPONENTS = namesOf(types.SlotComponentType)
-export const SERIALIZERS = namesOf(types.entityMetadataEntry[1][1].type)
-export const PARTICLES = namesOf(types.Particle[1][0].type)
-export const PARSERS = namesOf(types.command_node[1][3].type[1].fields[2][1][1].type)
+/** @type {Map<string, Facts>} */
+const loaded = new Map()
 
-/** The sizes of the registries that are built into the client. */
-export const BUILT_IN = Object.freeze({
-  attribute: data.attributesArray.length,
-  block: data.blocksArray.length,
-  block_entity_type: 49,
-  block_state: data.blocksArray.at(-1).maxStateId + 1,
-  command_argument_type: PARSERS.length,
-  data_component_predicate_type: 15,
-  data_component_type: COMPONENTS.length,
-  entity_type: data.entitiesArray.length,
-  fluid: 5,
-  game_event: 60,
-  item: data.itemsArray.length,
-  menu: 25,
-  mob_effect: data.effectsArray.length,
-  particle_type: PARTICLES.length,
-  point_of_interest_type: 21,
-  potion: 46,
-  sound_event: data.soundsArray.length,
-  villager_profession: 15,
-  villager_type: 7,
-})
-
-/**
- * Strips the types from NBT in minecraft-data's form.
- * @param {{type: string, value: any}} tag
- * @returns {any}
- */
-function untyped({ type, value }) {
-  if (type === 'list') return value.value.map(element => untyped({ type: value.type, value: element }))
-  if (type === 'long') return (BigInt(value[0]) << 32n) | BigInt(value[1] >>> 0)
-  if (type === 'intArray') return Int32Array.from(value)
-  if (type !== 'compound') return value
-  if ('' in value) return untyped(value[''])
-  return Object.fromEntries(Object.entries(value).map(([key, child]) => [key, untyped(child)]))
+/** @returns {Facts} */
+export function factsFor(version = VERSION) {
+  if (!VERSIONS.includes(version)) throw new Error(`the checker knows ${VERSIONS.join(', ')}, but not ${version}`)
+  if (!loaded.has(version)) {
+    const { protocol, packVersions, read } = RELEASES[version]
+    const reference = read(version)
+    const since = other => protocol >= RELEASES[other].protocol
+    loaded.set(version, { ...reference, version, protocol, packVersions, since, blocks: new Blocks(reference) })
+  }
+  return loaded.get(version)
 }
 
-/**
- * The registries that a server sends, with the entries of the game's core pack.
- * @type {Map<string, Map<string, Record<string, any>>>}
- */
-export const CORE_PACK = new Map(Object.values(data.loginPacket.dimensionCodec).map(({ id, entries }) =>
-  [bare(id), new Map(entries.map(({ key, value }) => [bare(key), untyped(value)]))]))
+export const { data } = factsFor()

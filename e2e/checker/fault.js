@@ -22,7 +22,7 @@ export const RULES = Object.freeze({
   'awaited-reply': 'the server waits for the reply that ends a step',
   profile: 'a profile has a valid name and at most 16 properties',
   textures: 'a skin is base64 JSON with its textures, and carries a signature in base64',
-  'known-packs': 'the core pack is offered in every version of protocol 775',
+  'known-packs': 'the core pack is offered in every version of the client\'s protocol',
   'configuration-order': 'brand, features, packs, registries and tags come before the finish',
   'registry-data': 'an entry has its fields, unless a pack that the client knows supplies them',
   'registry-minimum': 'the entries that the client looks up by name are sent, once',

@@ -1,5 +1,3 @@
-import { describeState } from './blocks.js'
-
 /**
  * @typedef {object} Chunk
  * @property {number} x
@@ -43,8 +41,10 @@ export class Level {
   /**
    * @param {string} name
    * @param {{min_y: number, height: number, has_skylight: number}} type
+   * @param {import('./facts.js').Facts} facts
    */
-  constructor(name, type) {
+  constructor(name, type, facts) {
+    this.facts = facts
     this.name = name
     this.minY = type.min_y
     this.height = type.height
@@ -76,10 +76,10 @@ export class Level {
     section.blocks[cell(x, y, z)] = state
   }
 
-  /** @type {(x: number, y: number, z: number) => ReturnType<typeof describeState> | undefined} */
+  /** @type {(x: number, y: number, z: number) => {name: string, properties: Record<string, string>} | undefined} */
   block = (x, y, z) => {
     const state = this.state(x, y, z)
-    return state === undefined ? undefined : describeState(state)
+    return state === undefined ? undefined : this.facts.blocks.describe(state)
   }
 
   /**

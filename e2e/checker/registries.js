@@ -1,5 +1,3 @@
-import { BUILT_IN, CORE_PACK } from './facts.js'
-
 /** The registries and tags that one client holds. Names lack the default namespace. */
 export class Registries {
   /** @type {Map<string, {name: string, value: Record<string, any>, inline: boolean}[]>} */
@@ -7,9 +5,14 @@ export class Registries {
   /** @type {Map<string, Map<string, number[]>>} */
   tags = new Map()
 
+  /** @param {import('./facts.js').Facts} facts */
+  constructor(facts) {
+    this.facts = facts
+  }
+
   /** @param {string} registry */
   exists(registry) {
-    return Object.hasOwn(BUILT_IN, registry) || CORE_PACK.has(registry)
+    return Object.hasOwn(this.facts.builtIn, registry) || this.facts.corePack.has(registry)
   }
 
   /**
@@ -17,7 +20,7 @@ export class Registries {
    * @returns {number}
    */
   size(registry) {
-    return BUILT_IN[registry] ?? this.entries.get(registry)?.length ?? 0
+    return this.facts.builtIn[registry] ?? this.entries.get(registry)?.length ?? 0
   }
 
   /**

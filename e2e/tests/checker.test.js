@@ -2,12 +2,10 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { deflateSync } from 'node:zlib'
-import { BLOCK_ENTITY, HAS_FLUID } from '../checker/blocks.js'
 import { Checker } from '../checker/checker.js'
 import { Reader } from '../checker/decode/reader.js'
-import { BUILT_IN, data, SERIALIZERS } from '../checker/facts.js'
+import { factsFor } from '../checker/facts.js'
 import { RULES } from '../checker/fault.js'
-import { fieldAt } from '../checker/fields.js'
 import { Frames } from '../checker/frames.js'
 import { LOBBY } from '../checker/rules/join.js'
 import { bytes, counted, encode, hex, string, varint } from '../harness/bytes.js'
@@ -16,8 +14,12 @@ import { Recording } from '../harness/recording.js'
 import { NEEDS_SAMPLES, readGameTable } from '../harness/samples.js'
 import { startServer } from '../harness/server.js'
 
-const play = (name, fields) => encode('play', name, fields, true)
-const configuration = (name, fields) => encode('configuration', name, fields, true)
+// The faults are written in the bytes of one version. Those of the others are in checker-versions.test.js.
+const version = '26.1'
+const { data, blocks, builtIn, serializers, fieldsOf } = factsFor(version)
+
+const play = (name, fields) => encode('play', name, fields, true, version)
+const configuration = (name, fields) => encode('configuration', name, fields, true, version)
 const nbtString = value => ({ type: 'string', value })
 const nbt = fields => ({ type: 'compound', value: fields })
 const chat = content => play('system_chat', { content, isActionBar: false })
@@ -339,7 +341,7 @@ const FRAME_PLANTS = {
 }
 
 async function visit(server, name, pack) {
-  const client = await server.join(name, { pack })
+  const client = await server.join(name, { version, pack })
   await client.complete('/he')
   await client.sync()
   await server.part(client)
@@ -418,7 +420,7 @@ test('a fault fails the waits of its client, and its test at the end', async () 
   const hooks = []
   const server = await startServer({ after: hook => hooks.push(hook) })
   try {
-    const alice = await server.join('Alice')
+    const alice = await server.join('Alice', { version })
     alice.recordingFolder = 'planted'
     await alice.sync()
     alice.checker.frames = Object.assign(new Frames(), { threshold: -1 })
@@ -439,16 +441,16 @@ test('packed velocities decode to their known values', () => {
 
 test('the checker\'s own tables agree with the game\'s', NEEDS_SAMPLES, () => {
   const [physics, registries] = [readGameTable('block_physics'), readGameTable('static_registries')]
-  assert.deepEqual([...HAS_FLUID], physics.states.has_fluid.map(Number))
+  assert.deepEqual([...blocks.hasFluid], physics.states.has_fluid.map(Number))
   assert.deepEqual(
-    data.blocksArray.map(block => BLOCK_ENTITY[block.defaultState]),
+    data.blocksArray.map(block => blocks.blockEntity[block.defaultState]),
     physics.blocks.map(block => registries['minecraft:block_entity_type'].indexOf(block.block_entity)),
   )
   for (const [type, fields] of Object.entries(readGameTable('entity_metadata').entities)) {
-    const own = fields.map((_, index) => fieldAt(type.replace('minecraft:', ''), index).serializer)
-    assert.deepEqual(own, fields.map(([, , id]) => SERIALIZERS[id]), type)
+    const own = fieldsOf(type.replace('minecraft:', '')).map(field => field.serializer)
+    assert.deepEqual(own, fields.map(([, , id]) => serializers[id]), type)
   }
-  for (const [name, size] of Object.entries(BUILT_IN)) {
+  for (const [name, size] of Object.entries(builtIn)) {
     assert.equal(size, (name === 'block_state' ? physics.states.has_fluid : registries[`minecraft:${name}`]).length, name)
   }
 })

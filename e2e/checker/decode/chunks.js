@@ -4,7 +4,7 @@ import { optionalNbt } from './nbt.js'
 import { Reader } from './reader.js'
 
 /**
- * @typedef {{nonAir: number, fluids: number, bits: number, blocks: Uint16Array, biomes: Uint16Array}} Section
+ * @typedef {{nonAir: number, fluids?: number, bits: number, blocks: Uint16Array, biomes: Uint16Array}} Section
  *   `blocks` and `biomes` have a single element if the section is all one value.
  * @typedef {{mask: bigint, empty: bigint, arrays: Buffer[]}} LightLayer
  */
@@ -70,7 +70,7 @@ function sections(outer) {
   while (r.remaining > 0) {
     result.push({
       nonAir: r.i16(),
-      fluids: r.i16(),
+      fluids: r.since('26.1') ? r.i16() : undefined,
       bits: r.buffer[r.offset],
       blocks: container(r, 'block_state', 4096, 4, 8),
       biomes: container(r, 'worldgen/biome', 64, 1, 3),
@@ -80,12 +80,20 @@ function sections(outer) {
 }
 
 /**
+ * Reads a set of bits, lowest first: in longs, and from 26.3 in bytes.
+ * @param {Reader} r
+ */
+function bitSet(r) {
+  const [width, word] = r.since('26.3') ? [8n, () => BigInt(r.u8())] : [64n, () => BigInt.asUintN(64, r.i64())]
+  return r.list(word).reduceRight((set, bits) => set << width | bits, 0n)
+}
+
+/**
  * @param {Reader} r
  * @returns {{sky: LightLayer, block: LightLayer}}
  */
 export function light(r) {
-  const [sky, block, emptySky, emptyBlock] = r.repeat(4, () =>
-    r.list(() => BigInt.asUintN(64, r.i64())).reduceRight((set, word) => set << 64n | word, 0n))
+  const [sky, block, emptySky, emptyBlock] = r.repeat(4, bitSet)
   const arrays = () => r.list(() => r.bytes(r.varint(0)))
   return {
     sky: { mask: sky, empty: emptySky, arrays: arrays() },

@@ -1,4 +1,3 @@
-import { PARSERS } from '../facts.js'
 import { demand } from '../fault.js'
 import { within } from './reader.js'
 
@@ -49,7 +48,7 @@ export function commandNode(r) {
   const node = { kind, executable: Boolean(flags & 4), children: r.list(() => r.varint()), redirect: flags & 8 ? r.varint() : null }
   if (kind !== 'root') node.name = r.string()
   if (kind === 'argument') {
-    node.parser = PARSERS[r.id('command_argument_type')]
+    node.parser = r.facts.parsers[r.id('command_argument_type')]
     node.properties = PROPERTIES[node.parser]?.(r)
     if (flags & 16) node.suggestions = r.identifier()
   }

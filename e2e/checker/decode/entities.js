@@ -1,4 +1,3 @@
-import { SERIALIZERS } from '../facts.js'
 import { demand } from '../fault.js'
 import { paintingVariant, resolvableProfile, stack } from './items.js'
 import { particle } from './particles.js'
@@ -10,7 +9,6 @@ import { message, text } from './text.js'
 
 /** @type {Record<string, (r: Reader) => any>} */
 const VALUES = {
-  ...Object.fromEntries(SERIALIZERS.filter(name => name.endsWith('_variant')).map(name => [name, r => r.id(name)])),
   byte: r => r.u8(),
   int: r => r.varint(),
   float: r => r.f32(),
@@ -42,15 +40,17 @@ const VALUES = {
   vector3: r => [r.f32(), r.f32(), r.f32()],
   quaternion: r => [r.f32(), r.f32(), r.f32(), r.f32()],
   resolvable_profile: resolvableProfile,
+  dye_color: r => r.varint(0, 15),
 }
 
 /** @param {Reader} r */
 export function metadata(r) {
   const values = []
   for (let index = r.u8(); index !== 0xff; index = r.u8()) {
-    const serializer = SERIALIZERS[r.varint()]
-    demand(VALUES[serializer], 'metadata', `an unknown serializer at index ${index}`)
-    values.push({ index, serializer, value: VALUES[serializer](r) })
+    const serializer = r.facts.serializers[r.varint()]
+    demand(serializer, 'metadata', `an unknown serializer at index ${index}`)
+    // The rest are variants, each an entry of the registry of its name.
+    values.push({ index, serializer, value: VALUES[serializer] ? VALUES[serializer](r) : r.id(serializer) })
   }
   return values
 }

@@ -1,5 +1,4 @@
 // Stacks and the layout of every item component. Components carry no length, so each has to be understood.
-import { COMPONENTS, data } from '../facts.js'
 import { demand } from '../fault.js'
 import { compound, nbt } from './nbt.js'
 import { playerName, profile, properties } from './profile.js'
@@ -45,18 +44,35 @@ const holder = (registry, inline) => r => r.holder(registry, inline)
 const holderSet = registry => r => r.holderSet(registry)
 /** @type {(read: Read) => Read} */
 const filterable = read => record(read, optional(read))
+/** @type {(version: string, read: Read, before: Read) => Read} */
+const since = (version, read, before) => r => r.since(version) ? read(r) : before(r)
+/**
+ * Before 26.1, some entries could be given by name in place of their id.
+ * @type {(registry: string, read: Read) => Read}
+ */
+const onceNamed = (registry, read) => since('26.1', read, either(read, (r) => {
+  const entry = r.identifier()
+  demand(r.registries.has(registry, entry), 'registry-id', `${registry} has no entry ${entry}`)
+  return entry
+}))
+/**
+ * Before 26.1, some sets could only be a tag.
+ * @type {(registry: string) => Read}
+ */
+const onceTag = registry => since('26.1', holderSet(registry), name)
 /** @type {Read} */
 const effectDetails = r => record(int, int, bool, bool, bool, optional(effectDetails))(r)
 
 export const sound = holder('sound_event', record(name, optional(f32)))
 const dye = choice(16)
 const effect = record(id('mob_effect'), effectDetails)
-const consumeEffects = list(oneOf(record(list(effect), f32), holderSet('mob_effect'), unit, f32, sound))
+const consumeEffects = list(oneOf(record(list(effect), f32), holderSet('mob_effect'), unit, since('26.3', record(f32, bool), f32), sound))
 const enchantments = list(record(id('enchantment'), choice(256)))
 const explosion = record(choice(5), list(i32), list(i32), bool, bool)
 const kineticCondition = optional(record(int, f32, f32))
 const entityData = record(id('entity_type'), compound)
-const trimMaterial = holder('trim_material', record(string, list(record(name, string)), text))
+const trimMaterial = holder('trim_material', since('26.3', record(name, text), record(string, list(record(name, string)), text)))
+const swing = record(choice(3), int)
 const blockPredicates = list(record(
   optional(holderSet('block')),
   optional(list(record(string, either(string, record(optional(string), optional(string)))))),
@@ -75,7 +91,7 @@ const LAYOUTS = {
   use_effects: record(bool, bool, f32),
   custom_name: text,
   minimum_attack_charge: f32,
-  damage_type: id('damage_type'),
+  damage_type: onceNamed('damage_type', id('damage_type')),
   item_name: text,
   item_model: name,
   lore: list(text, 256),
@@ -94,7 +110,7 @@ const LAYOUTS = {
   consumable: record(f32, choice(12), sound, bool, consumeEffects),
   use_remainder: template,
   use_cooldown: record(f32, optional(name)),
-  damage_resistant: holderSet('damage_type'),
+  damage_resistant: onceTag('damage_type'),
   tool: record(list(record(holderSet('block'), optional(f32), optional(bool))), f32, natural, bool),
   weapon: record(natural, f32),
   attack_range: record(f32, f32, f32, f32, f32, f32),
@@ -104,10 +120,12 @@ const LAYOUTS = {
   glider: unit,
   tooltip_style: name,
   death_protection: consumeEffects,
-  blocks_attacks: record(f32, f32, list(record(f32, optional(holderSet('damage_type')), f32, f32)), f32, f32, f32, optional(holderSet('damage_type')), optional(sound), optional(sound)),
+  blocks_attacks: record(f32, f32, list(record(f32, optional(holderSet('damage_type')), f32, f32)), f32, f32, f32, optional(onceTag('damage_type')), optional(sound), optional(sound)),
   piercing_weapon: record(bool, bool, optional(sound), optional(sound)),
   kinetic_weapon: record(int, int, kineticCondition, kineticCondition, kineticCondition, f32, f32, optional(sound), optional(sound)),
-  swing_animation: record(choice(3), int),
+  swing_animation: swing,
+  attack_animation: swing,
+  interact_animation: swing,
   additional_trade_cost: int,
   stored_enchantments: enchantments,
   dye,
@@ -128,11 +146,11 @@ const LAYOUTS = {
   entity_data: entityData,
   bucket_entity_data: compound,
   block_entity_data: record(id('block_entity_type'), compound),
-  instrument: holder('instrument', record(sound, f32, f32, text)),
-  provides_trim_material: trimMaterial,
+  instrument: onceNamed('instrument', holder('instrument', since('26.3', record(sound, f32, f32, natural, text), record(sound, f32, f32, text)))),
+  provides_trim_material: onceNamed('trim_material', trimMaterial),
   ominous_bottle_amplifier: choice(5),
-  jukebox_playable: holder('jukebox_song', record(sound, text, f32, int)),
-  provides_banner_patterns: holderSet('banner_pattern'),
+  jukebox_playable: onceNamed('jukebox_song', holder('jukebox_song', record(sound, text, f32, int))),
+  provides_banner_patterns: onceTag('banner_pattern'),
   recipes: nbt,
   lodestone_tracker: record(optional(record(name, position)), bool),
   firework_explosion: explosion,
@@ -141,8 +159,8 @@ const LAYOUTS = {
   note_block_sound: name,
   banner_patterns: list(record(holder('banner_pattern', record(name, string)), dye)),
   base_color: dye,
-  pot_decorations: list(id('item'), 4),
-  container: list(optional(template), 256),
+  pot_decorations: since('26.3', r => r.repeat(4, optional(template)), list(id('item'), 4)),
+  container: list(since('26.1', optional(template), stack), 256),
   block_state: list(record(string, string)),
   bees: list(record(entityData, int, int)),
   lock: compound,
@@ -159,9 +177,12 @@ const LAYOUTS = {
   'llama/variant': choice(4),
   'axolotl/variant': choice(5),
   'painting/variant': holder('painting_variant', record(int, int, name, optional(text), optional(text))),
-  ...Object.fromEntries(COMPONENTS.filter(type => /\/(collar|.*color)$/.test(type)).map(type => [type, dye])),
-  ...Object.fromEntries(COMPONENTS.filter(type => /^(wolf|pig|cow|chicken|zombie_nautilus|frog|cat)\/.*variant$/.test(type))
-    .map(type => [type, id(type.replace('/', '_'))])),
+  'chicken/variant': onceNamed('chicken_variant', id('chicken_variant')),
+  'zombie_nautilus/variant': onceNamed('zombie_nautilus_variant', id('zombie_nautilus_variant')),
+  ...Object.fromEntries('wolf/collar cat/collar sheep/color shulker/color cushion/color tropical_fish/base_color tropical_fish/pattern_color'
+    .split(' ').map(type => [type, dye])),
+  ...Object.fromEntries(['wolf', 'pig', 'cow', 'frog', 'cat'].map(mob => [`${mob}/variant`, id(`${mob}_variant`)])),
+  ...Object.fromEntries(['wolf', 'pig', 'cow', 'chicken', 'cat'].map(mob => [`${mob}/sound_variant`, id(`${mob}_sound_variant`)])),
 }
 
 /** The layouts that entity metadata shares with items. */
@@ -172,7 +193,8 @@ export const { profile: resolvableProfile, 'painting/variant': paintingVariant }
  * @returns {[string, any]}
  */
 function component(r) {
-  const type = COMPONENTS[r.id('data_component_type')]
+  const type = r.facts.components[r.id('data_component_type')]
+  demand(LAYOUTS[type], 'unknown-packet', `no decoder for the component ${type}`)
   return [type, LAYOUTS[type](r)]
 }
 
@@ -183,20 +205,23 @@ function component(r) {
  * @returns {Stack}
  */
 function withComponents(r, item, count) {
-  demand(item > 0 && count > 0, 'item', `${count} of ${data.items[item].name}`)
+  demand(item > 0 && count > 0, 'item', `${count} of ${r.facts.data.items[item].name}`)
   const [adding, removing] = [r.varint(0), r.varint(0)]
   const added = r.repeat(adding, component)
-  const removed = r.repeat(removing, () => COMPONENTS[r.id('data_component_type')])
+  const removed = r.repeat(removing, () => r.facts.components[r.id('data_component_type')])
   demand(new Set([...added.map(([type]) => type), ...removed]).size === adding + removing, 'item', 'a component comes twice')
-  return { name: data.items[item].name, count, components: Object.fromEntries(added), removed }
+  return { name: r.facts.data.items[item].name, count, components: Object.fromEntries(added), removed }
 }
 
 /**
- * Reads a stack nested in another: the item comes before the count.
+ * Reads a stack nested in another. From 26.1 the item comes before the count.
  * @param {Reader} r
  */
 export function template(r) {
-  return withComponents(r, r.id('item'), r.varint())
+  if (r.since('26.1')) return withComponents(r, r.id('item'), r.varint())
+  const nested = stack(r)
+  demand(nested, 'item', 'an empty nested stack')
+  return nested
 }
 
 /**

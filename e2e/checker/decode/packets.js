@@ -1,11 +1,11 @@
-// The packets that the checker knows. Each has its official name, then minecraft-data's, which gives its id.
-import { data, namesOf } from '../facts.js'
+// The packets that the checker knows. Each has its official name, then minecraft-data's if it has one.
 import { demand } from '../fault.js'
 import { chunk, light, sectionChanges } from './chunks.js'
 import { commandNode } from './commands.js'
 import { equipment, metadata, playerInfo } from './entities.js'
 import { sound, stack } from './items.js'
 import { mapData } from './maps.js'
+import { moves, placement } from './moves.js'
 import { compound } from './nbt.js'
 import { explosion, particleCloud } from './particles.js'
 import { playerProfile } from './profile.js'
@@ -14,7 +14,7 @@ import { recipeBook } from './recipes.js'
 import { json, message, toMessage } from './text.js'
 
 /** @typedef {'status' | 'login' | 'configuration' | 'play'} State */
-/** @typedef {Record<string, [string, (r: Reader) => object]>} Decoders */
+/** @typedef {Record<string, [string | null, (r: Reader) => object]>} Decoders */
 
 const nothing = () => ({})
 
@@ -23,8 +23,8 @@ const spawnInfo = r => ({
   dimensionType: r.id('dimension_type'),
   dimension: r.identifier(),
   hashedSeed: r.i64(),
-  gameMode: within(r.u8(), 0, 3),
-  previousGameMode: within(r.i8(), -1, 3),
+  gameMode: r.varint(0, 3),
+  previousGameMode: r.since('26.3') ? r.varint(0, 4) - 1 : within(r.i8(), -1, 3),
   debug: r.bool(),
   flat: r.bool(),
   death: r.optional(() => [r.identifier(), r.position()]),
@@ -33,13 +33,13 @@ const spawnInfo = r => ({
 })
 
 /** @param {Reader} r */
-const step = r => ({ x: r.i16() / 4096, y: r.i16() / 4096, z: r.i16() / 4096 })
+function clocks(r) {
+  if (!r.since('26.1')) return [{ clock: 0, ticks: r.i64(), partial: 0, rate: Number(r.bool()) }]
+  return r.list(() => ({ clock: r.id('world_clock'), ticks: r.varlong(), partial: r.f32(), rate: r.f32() }))
+}
 
 /** @param {Reader} r */
 const borderMove = r => ({ oldSize: r.f64(), size: r.f64(), lerp: r.varlong() })
-
-/** @param {Reader} r */
-const placement = r => ({ position: r.vector(), velocity: r.vector(), yaw: r.f32(), pitch: r.f32() })
 
 /** @param {Reader} r */
 function customPayload(r) {
@@ -63,7 +63,7 @@ const DECODERS = {
     pong_response: ['ping', r => ({ id: r.i64() })],
   },
   login: {
-    login_disconnect: ['disconnect', r => toMessage(json(r, 'text'))],
+    login_disconnect: ['disconnect', r => toMessage(json(r, 'text'), r.facts)],
     hello: ['encryption_begin', r => ({
       serverId: r.string(20),
       publicKey: r.bytes(r.varint(0)),
@@ -71,7 +71,7 @@ const DECODERS = {
       authenticate: r.bool(),
     })],
     login_compression: ['compress', r => ({ threshold: r.varint() })],
-    login_finished: ['success', playerProfile],
+    login_finished: ['success', r => ({ ...playerProfile(r), ...r.since('26.2') && { session: r.uuid() } })],
   },
   configuration: {
     ...COMMON,
@@ -106,6 +106,7 @@ const DECODERS = {
       respawnScreen: r.bool(),
       limitedCrafting: r.bool(),
       ...spawnInfo(r),
+      ...r.since('26.2') && { onlineMode: r.bool() },
       secureChat: r.bool(),
     })],
     respawn: ['respawn', r => ({ ...spawnInfo(r), keep: within(r.u8(), 0, 3) })],
@@ -147,10 +148,7 @@ const DECODERS = {
     set_border_lerp_size: ['world_border_lerp_size', borderMove],
     set_border_warning_delay: ['world_border_warning_delay', r => ({ warningTime: r.varint(0) })],
     set_border_warning_distance: ['world_border_warning_reach', r => ({ warningBlocks: r.varint(0) })],
-    set_time: ['update_time', r => ({
-      age: r.i64(),
-      clocks: r.list(() => ({ clock: r.id('world_clock'), ticks: r.varlong(), partial: r.f32(), rate: r.f32() })),
-    })],
+    set_time: ['update_time', r => ({ age: r.i64(), clocks: clocks(r) })],
     set_default_spawn_position: ['spawn_position', r => ({
       dimension: r.identifier(),
       position: r.position(),
@@ -169,11 +167,11 @@ const DECODERS = {
     block_update: ['block_change', r => ({ ...r.position(), state: r.id('block_state') })],
     section_blocks_update: ['multi_block_change', sectionChanges],
     block_entity_data: ['tile_entity_data', r => ({ ...r.position(), type: r.id('block_entity_type'), nbt: compound(r) })],
-    open_sign_editor: ['open_sign_entity', r => ({ ...r.position(), front: r.bool() })],
+    open_sign_editor: ['open_sign_entity', r => ({ ...r.position(), front: r.varint(0, 1) === 1 })],
     block_changed_ack: ['acknowledge_player_digging', r => ({ sequence: r.varint(0) })],
     block_destruction: ['block_break_animation', r => ({ breaker: r.varint(), position: r.position(), stage: r.i8() })],
     level_event: ['world_event', r => ({ event: r.i32(), position: r.position(), data: r.i32(), global: r.bool() })],
-    block_event: ['block_action', r => ({ ...r.position(), action: r.u8(), value: r.u8(), block: data.blocks[r.id('block')].name })],
+    block_event: ['block_action', r => ({ ...r.position(), action: r.u8(), value: r.u8(), block: r.facts.data.blocks[r.id('block')].name })],
     level_particles: ['world_particles', particleCloud],
     explode: ['explosion', explosion],
     sound: ['sound_effect', r => ({
@@ -192,7 +190,7 @@ const DECODERS = {
     add_entity: ['spawn_entity', r => ({
       entity: r.varint(),
       uuid: r.uuid(),
-      type: data.entities[r.id('entity_type')].name,
+      type: r.facts.data.entities[r.id('entity_type')].name,
       position: r.vector(),
       velocity: r.velocity(),
       pitch: r.angle(),
@@ -201,18 +199,7 @@ const DECODERS = {
       data: r.varint(),
     })],
     remove_entities: ['entity_destroy', r => ({ entities: r.list(() => r.varint()) })],
-    move_entity_pos: ['rel_entity_move', r => ({ entity: r.varint(), step: step(r), onGround: r.bool() })],
-    move_entity_pos_rot: ['entity_move_look', r => ({
-      entity: r.varint(),
-      step: step(r),
-      yaw: r.angle(),
-      pitch: r.angle(),
-      onGround: r.bool(),
-    })],
-    move_entity_rot: ['entity_look', r => ({ entity: r.varint(), yaw: r.angle(), pitch: r.angle(), onGround: r.bool() })],
-    entity_position_sync: ['sync_entity_position', r => ({ entity: r.varint(), ...placement(r), onGround: r.bool() })],
-    rotate_head: ['entity_head_rotation', r => ({ entity: r.varint(), headYaw: r.angle() })],
-    animate: ['animation', r => ({ entity: r.varint(), action: within(r.u8(), 0, 5) })],
+    ...moves,
     entity_event: ['entity_status', r => ({ entity: r.i32(), event: r.i8() })],
     set_entity_motion: ['entity_velocity', r => ({ entity: r.varint(), velocity: r.velocity() })],
     take_item_entity: ['collect', r => ({ entity: r.varint(), collector: r.varint(), count: r.varint(1) })],
@@ -261,13 +248,21 @@ const DECODERS = {
   },
 }
 
-const BY_ID = Object.fromEntries(Object.entries(DECODERS).map(([state, decoders]) => [
-  state,
-  namesOf(data.protocol[state].toClient.types.packet[1][0].type).map((alias) => {
-    const [name, [, read]] = Object.entries(decoders).find(([, [own]]) => own === alias) ?? [alias, []]
-    return { name, read }
-  }),
-]))
+/** The official names of the packets, by minecraft-data's. */
+const OFFICIAL = Object.fromEntries(Object.entries(DECODERS).map(([state, decoders]) =>
+  [state, new Map(Object.entries(decoders).map(([name, [alias]]) => [alias, name]))]))
+
+/**
+ * Returns the name of a packet: the official one, if the checker has a decoder for it.
+ * @param {import('../facts.js').Facts} facts
+ * @param {State} state
+ * @param {number} id
+ * @returns {string}
+ */
+export function packetName({ packets, data }, state, id) {
+  const listed = packets[state].clientbound[id] ?? `id ${id}`
+  return data.protocol ? OFFICIAL[state].get(listed) ?? `"${listed}"` : listed
+}
 
 /**
  * Decodes one packet to its last byte.
@@ -278,8 +273,8 @@ const BY_ID = Object.fromEntries(Object.entries(DECODERS).map(([state, decoders]
  */
 export function decode(state, bytes, registries) {
   const r = new Reader(bytes, registries)
-  const id = r.varint()
-  const { name = `id ${id}`, read } = BY_ID[state][id] ?? {}
+  const name = packetName(r.facts, state, r.varint())
+  const [, read] = DECODERS[state][name] ?? []
   try {
     demand(read, 'unknown-packet', `no decoder in the ${state} state`)
     const fields = read(r)

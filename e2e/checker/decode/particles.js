@@ -1,5 +1,4 @@
 // Particles, and the packets that are made of them.
-import { PARTICLES } from '../facts.js'
 import { sound, template } from './items.js'
 import { within } from './reader.js'
 
@@ -23,20 +22,18 @@ const OPTIONS = {
 
 /** @param {Reader} r */
 export function particle(r) {
-  const name = PARTICLES[r.id('particle_type')]
+  const name = r.facts.particles[r.id('particle_type')]
   return { name, options: OPTIONS[name]?.(r) }
 }
 
 /** @param {Reader} r */
-export const particleCloud = r => ({
-  farOff: r.bool(),
-  always: r.bool(),
-  position: r.vector(),
-  spread: [r.f32(), r.f32(), r.f32()],
-  speed: r.f32(),
-  count: within(r.i32(), 0, 2 ** 31 - 1),
-  particle: particle(r),
-})
+const cloudShape = r => ({ farOff: r.bool(), always: r.bool(), position: r.vector(), spread: [r.f32(), r.f32(), r.f32()] })
+
+/** @param {Reader} r */
+export function particleCloud(r) {
+  if (!r.since('26.3')) return { ...cloudShape(r), speed: r.f32(), count: within(r.i32(), 0, 2 ** 31 - 1), particle: particle(r) }
+  return { particle: particle(r), ...cloudShape(r), speeds: [r.f32(), r.f32(), r.f32()], count: r.varint(0), randomisation: r.varint(0, 2) }
+}
 
 /** @param {Reader} r */
 export const explosion = r => ({
@@ -47,4 +44,5 @@ export const explosion = r => ({
   particle: particle(r),
   sound: sound(r),
   debris: r.list(() => ({ particle: particle(r), scaling: r.f32(), speed: r.f32(), weight: r.varint(0) })),
+  audible: r.since('26.3') ? r.bool() : true,
 })

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
-import { bare } from '../facts.js'
 import { demand, Fault } from '../fault.js'
+import { bare } from '../names.js'
 
 /** @typedef {{x: number, y: number, z: number}} Point */
 
@@ -27,6 +27,13 @@ export class Reader {
   }
 
   get remaining() { return this.buffer.length - this.offset }
+  get facts() { return this.registries.facts }
+
+  /**
+   * Reports whether the client is of some version or a later one.
+   * @param {string} version
+   */
+  since(version) { return this.facts.since(version) }
 
   /**
    * Steps over some bytes and returns where they began.

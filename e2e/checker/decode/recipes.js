@@ -12,8 +12,14 @@ const BOOKS = ['crafting', 'furnace', 'blast_furnace', 'smoker']
  * @returns {unknown}
  */
 function slotDisplay(r) {
-  const type = r.varint(0)
-  const read = { 0: () => null, 1: () => 'any_fuel', 4: () => r.id('item'), 5: () => template(r), 10: () => r.list(slotDisplay) }[type]
+  const type = r.facts.slotDisplays[r.varint(0)]
+  const read = {
+    empty: () => null,
+    any_fuel: () => 'any_fuel',
+    item: () => r.id('item'),
+    item_stack: () => template(r),
+    composite: () => r.list(slotDisplay),
+  }[type]
   demand(read, 'unknown-packet', `no decoder for slot display ${type}`)
   return read()
 }

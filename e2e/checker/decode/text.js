@@ -1,12 +1,13 @@
 // Text components, from NBT or JSON.
-import { data } from '../facts.js'
+import { factsFor } from '../facts.js'
 import { demand, Fault } from '../fault.js'
 import { isCompound, nbt } from './nbt.js'
 import { identifier } from './reader.js'
 
 /** @typedef {import('./reader.js').Reader} Reader */
 /** @typedef {{component: any, text: string}} Message a component and what a player reads of it */
-/** @typedef {(value: any) => unknown} Test */
+/** @typedef {import('../facts.js').Facts} Facts */
+/** @typedef {(value: any, facts: Facts) => unknown} Test */
 
 const COLOUR = /^(#[0-9a-fA-F]{6}|black|white|gold|yellow|light_purple|dark_purple|(dark_)?(blue|green|aqua|red|gray))$/
 const CONTENT = ['text', 'translate', 'keybind', 'score', 'selector', 'nbt', 'sprite', 'player']
@@ -18,7 +19,7 @@ const isFlag = value => [0, 1, false, true].includes(value)
 /** @type {Test} */
 const isTypable = value => isString(value) && [...value].every(c => c >= ' ' && c !== '\x7f' && c !== '§')
 /** @type {Test} */
-const isArgument = value => ['number', 'bigint', 'boolean'].includes(typeof value) || validate(value)
+const isArgument = (value, facts) => ['number', 'bigint', 'boolean'].includes(typeof value) || validate(value, facts)
 
 const URI_PART = String.raw`(?:[\w\-.~!$&'()*+,;=:@/?]|%[0-9a-f]{2})*`
 const LINK = new RegExp(String.raw`^https?://(?:[\w.-]+|\[[0-9a-f:.]+\])(?::\d+)?(?:[/?]${URI_PART})?(?:#${URI_PART})?$`, 'i')
@@ -42,12 +43,12 @@ const CLICKS = {
 
 /** @type {Record<string, Test>} */
 const HOVERS = {
-  show_text: event => validate(event.value),
-  show_item: event => identifier(event.id) !== 'air' && data.itemsByName[identifier(event.id)]
+  show_text: (event, facts) => validate(event.value, facts),
+  show_item: (event, { data }) => identifier(event.id) !== 'air' && data.itemsByName[identifier(event.id)]
     && (event.count === undefined || (event.count >= 1 && event.count <= 99)),
-  show_entity: event => data.entitiesByName[identifier(event.id)]
+  show_entity: (event, facts) => facts.data.entitiesByName[identifier(event.id)]
     && (isString(event.uuid) ? /^[0-9a-f-]{36}$/i.test(event.uuid) : event.uuid?.length === 4)
-    && (event.name === undefined || validate(event.name)),
+    && (event.name === undefined || validate(event.name, facts)),
 }
 
 /** @type {Record<string, Test>} */
@@ -78,29 +79,30 @@ const KEYS = {
   font: identifier,
   player: value => isString(value) || isCompound(value),
   score: value => isString(value.name) && isString(value.objective),
-  with: value => (Array.isArray(value) || ArrayBuffer.isView(value)) && value.every(isArgument),
-  extra: value => Array.isArray(value) && validate(value),
+  with: (value, facts) => (Array.isArray(value) || ArrayBuffer.isView(value)) && value.every(argument => isArgument(argument, facts)),
+  extra: (value, facts) => Array.isArray(value) && validate(value, facts),
   color: value => COLOUR.test(value),
   shadow_color: value => Number.isInteger(value) || value.length === 4,
   click_event: value => CLICKS[value.action]?.(value),
-  hover_event: value => HOVERS[value.action]?.(value),
+  hover_event: (value, facts) => HOVERS[value.action]?.(value, facts),
 }
 
 /**
  * Throws unless the value is a component. An unknown key is a fault too, since the client would drop it unseen.
  * @param {any} component
+ * @param {Facts} facts
  * @returns {true}
  */
-function validate(component) {
+function validate(component, facts) {
   if (isString(component)) return true
   if (Array.isArray(component)) {
     demand(component.length > 0, 'text', 'an empty list')
-    return component.every(validate)
+    return component.every(part => validate(part, facts))
   }
   demand(isCompound(component) && CONTENT.some(key => key in component), 'text', 'a component without content')
   for (const [key, value] of Object.entries(component)) {
     demand(Object.hasOwn(KEYS, key), 'text', `unknown key "${key}"`)
-    demand(KEYS[key](value), 'text', `bad value for "${key}"`)
+    demand(KEYS[key](value, facts), 'text', `bad value for "${key}"`)
   }
   return true
 }
@@ -110,23 +112,26 @@ function validate(component) {
  * @param {any} component
  * @returns {string}
  */
-export function render(component) {
-  if (Array.isArray(component)) return component.map(render).join('')
+export function render(component, facts = factsFor()) {
+  if (Array.isArray(component)) return component.map(part => render(part, facts)).join('')
   if (!isCompound(component)) return String(component)
-  const own = 'translate' in component ? translate(component) : component.text ?? component.keybind ?? ''
-  return own + render(component.extra ?? '')
+  const own = 'translate' in component ? translate(component, facts) : component.text ?? component.keybind ?? ''
+  return own + render(component.extra ?? '', facts)
 }
 
-/** @param {{translate: string, fallback?: string, with?: any[]}} component */
-function translate({ translate: key, fallback, with: args = [] }) {
-  const template = data.language[key] ?? fallback
+/**
+ * @param {{translate: string, fallback?: string, with?: any[]}} component
+ * @param {Facts} facts
+ */
+function translate({ translate: key, fallback, with: args = [] }, facts) {
+  const template = facts.data.language[key] ?? fallback
   demand(template !== undefined, 'translation', `the client has no "${key}"`)
   let next = 0
   return template.replace(/%%|%(?:(\d+)\$)?s/g, (match, number) => {
     if (match === '%%') return '%'
     const index = number ? number - 1 : next++
     demand(index < args.length, 'translation', `"${key}" lacks argument ${index + 1}`)
-    return render(args[index])
+    return render(args[index], facts)
   })
 }
 
@@ -136,22 +141,23 @@ function translate({ translate: key, fallback, with: args = [] }) {
  */
 export function text(r) {
   const component = nbt(r)
-  validate(component)
+  validate(component, r.facts)
   return component
 }
 
 /**
  * Checks a component that the server wrote.
  * @param {any} component
+ * @param {Facts} facts
  * @returns {Message}
  */
-export function toMessage(component) {
-  validate(component)
-  return { component, text: render(component) }
+export function toMessage(component, facts) {
+  validate(component, facts)
+  return { component, text: render(component, facts) }
 }
 
 /** @param {Reader} r */
-export const message = r => toMessage(nbt(r))
+export const message = r => toMessage(nbt(r), r.facts)
 
 /**
  * @param {Reader} r

@@ -1,5 +1,4 @@
 // Whether the parts of one chunk agree with each other.
-import { BLOCK_ENTITY, describeState, HAS_FLUID, IS_AIR, NEEDS_BLOCK_ENTITY } from '../blocks.js'
 import { longsFor, unpack } from '../decode/chunks.js'
 import { demand, Fault } from '../fault.js'
 
@@ -19,23 +18,24 @@ const DARK = Buffer.alloc(2048)
  */
 export function checkContent(level, chunk, heightmaps) {
   demand(chunk.sections.length === level.height / 16, 'sections', `${chunk.sections.length} in a height of ${level.height}`)
+  const { isAir, hasFluid, needsBlockEntity } = level.facts.blocks
   const tops = { block: new Uint16Array(256), fluid: new Uint16Array(256) }
   let drawn = 0
   chunk.sections.forEach(({ nonAir, fluids, blocks }, index) => {
     let [blockCount, fluidCount] = [0, 0]
-    const cells = blocks.length === 1 && IS_AIR[blocks[0]] ? 0 : 4096
+    const cells = blocks.length === 1 && isAir[blocks[0]] ? 0 : 4096
     for (let cell = 0; cell < cells; cell++) {
       const state = blocks[blocks.length === 1 ? 0 : cell]
-      if (IS_AIR[state]) continue
+      if (isAir[state]) continue
       const top = index * 16 + (cell >> 8) + 1
       tops.block[cell & 255] = top
-      if (HAS_FLUID[state]) tops.fluid[cell & 255] = top
+      if (hasFluid[state]) tops.fluid[cell & 255] = top
       blockCount++
-      fluidCount += HAS_FLUID[state]
-      drawn += NEEDS_BLOCK_ENTITY[state]
+      fluidCount += hasFluid[state]
+      drawn += needsBlockEntity[state]
     }
     demand(nonAir === blockCount, 'block-count', `section ${index} says ${nonAir} and has ${blockCount}`)
-    demand(fluids === fluidCount, 'fluid-count', `section ${index} says ${fluids} and has ${fluidCount}`)
+    demand(!level.facts.since('26.1') || fluids === fluidCount, 'fluid-count', `section ${index} says ${fluids} and has ${fluidCount}`)
   })
   checkHeightmaps(level, heightmaps, tops)
   checkBlockEntities(level, chunk, drawn)
@@ -71,7 +71,7 @@ function checkBlockEntities(level, chunk, drawn) {
   const places = new Set()
   let listed = 0
   for (const { x, y, z, type } of chunk.blockEntities) {
-    listed += NEEDS_BLOCK_ENTITY[checkBlockEntity(level, { x: chunk.x * 16 + x, y, z: chunk.z * 16 + z, type })]
+    listed += level.facts.blocks.needsBlockEntity[checkBlockEntity(level, { x: chunk.x * 16 + x, y, z: chunk.z * 16 + z, type })]
     places.add(`${x},${y},${z}`)
   }
   demand(places.size === chunk.blockEntities.length, 'block-entity', 'two in one place')
@@ -85,7 +85,8 @@ function checkBlockEntities(level, chunk, drawn) {
  */
 export function checkBlockEntity(level, { x, y, z, type }) {
   const state = level.state(x, y, z) ?? 0
-  demand(BLOCK_ENTITY[state] === type, 'block-entity', `type ${type} in ${describeState(state).name} at ${x},${y},${z}`)
+  const { blocks } = level.facts
+  demand(blocks.blockEntity[state] === type, 'block-entity', `type ${type} in ${blocks.describe(state).name} at ${x},${y},${z}`)
   return state
 }
 

@@ -1,24 +1,20 @@
 import { isCompound } from '../decode/nbt.js'
-import { bare, CORE_PACK } from '../facts.js'
 import { demand } from '../fault.js'
+import { bare } from '../names.js'
 
 /** @typedef {import('../registries.js').Registries} Registries */
 
-const PACK_VERSIONS = ['26.1', '26.1.1', '26.1.2']
 const STEPS = ['brand', 'features', 'packs', 'registries', 'tags']
 
-/** @param {string} registry */
-const allOf = registry => [...CORE_PACK.get(registry).keys()]
+/** The registries whose every entry is named by some item's default components. */
+const NEEDED_WHOLE = ['chicken_variant', 'trim_material', 'jukebox_song', 'decorated_pot_pattern', 'block_transformer']
 
 const NEEDED_ENTRIES = {
   'worldgen/biome': ['plains'],
   damage_type: `in_fire campfire lightning_bolt on_fire lava hot_floor in_wall cramming drown starve cactus fall
     ender_pearl fly_into_wall out_of_world generic magic wither dragon_breath dry_out sweet_berry_bush freeze
     stalagmite outside_border generic_kill spear`.split(/\s+/),
-  chicken_variant: allOf('chicken_variant'),
   instrument: ['ponder_goat_horn'],
-  trim_material: allOf('trim_material'),
-  jukebox_song: allOf('jukebox_song'),
 }
 
 const NEEDED_TAGS = {
@@ -42,19 +38,24 @@ const TAG_KEYS = {
   items: 'item',
   exclusive_set: 'enchantment',
   type: 'entity_type',
+  entity_type: 'entity_type',
 }
 
 /** The registry of an entry that another entry names, by the key that holds it. */
 const ENTRY_KEYS = { default_clock: 'world_clock', clock: 'world_clock', damage_type: 'damage_type', environment: 'test_environment' }
 
-/** The fields that all of the game's entries in a registry have. */
-const NEEDED_FIELDS = new Map([...CORE_PACK].map(([registry, entries]) => {
+/**
+ * Returns the fields that all of the game's entries in a registry have, each with a sample.
+ * @param {Map<string, Record<string, any>>} entries
+ */
+function neededFields(entries) {
   const values = [...entries.values()]
-  return [registry, Object.entries(values[0]).filter(([key, sample]) => values.every(value => typeof value[key] === typeof sample))]
-}))
+  return Object.entries(values[0]).filter(([key, sample]) => values.every(value => typeof value[key] === typeof sample))
+}
 
 /** Known packs, registries and tags. */
 export class ConfigurationRules {
+  #facts
   #registries
   #knowsCorePack = false
   /** @type {Set<string>} */
@@ -62,6 +63,7 @@ export class ConfigurationRules {
 
   /** @param {import('../checker.js').Checker} checker */
   constructor(checker) {
+    this.#facts = checker.facts
     this.#registries = checker.registries
   }
 
@@ -70,16 +72,17 @@ export class ConfigurationRules {
     custom_payload: ({ channel }) => { if (channel === 'brand') this.#done.add('brand') },
     update_enabled_features: ({ features }) => { if (features.includes('vanilla')) this.#done.add('features') },
     select_known_packs: ({ packs }) => {
-      for (const version of PACK_VERSIONS) {
+      for (const version of this.#facts.packVersions) {
         demand(packs.some(pack => isCorePack(pack) && pack.version === version), 'known-packs', `${version} is not offered`)
       }
       this.#done.add('packs')
     },
     registry_data: ({ registry, entries }) => {
       demand(this.#done.has('packs'), 'configuration-order', 'came before the known packs')
-      demand(CORE_PACK.has(registry), 'registry-data', `the client takes no registry ${registry}`)
+      demand(this.#facts.corePack.has(registry), 'registry-data', `the client takes no registry ${registry}`)
       const known = this.#registries.entries.get(registry) ?? []
-      this.#registries.entries.set(registry, known.concat(entries.map(entry => this.#resolve(registry, entry))))
+      const needed = neededFields(this.#facts.corePack.get(registry))
+      this.#registries.entries.set(registry, known.concat(entries.map(entry => this.#resolve(registry, entry, needed))))
       this.#done.add('registries')
     },
     update_tags: ({ registries }) => {
@@ -102,18 +105,19 @@ export class ConfigurationRules {
   /** @type {import('../checker.js').Handlers} */
   sent = {
     select_known_packs: ({ packs }) => {
-      this.#knowsCorePack = packs.some(pack => isCorePack(pack) && PACK_VERSIONS.includes(pack.version))
+      this.#knowsCorePack = packs.some(pack => isCorePack(pack) && this.#facts.packVersions.includes(pack.version))
     },
   }
 
   /**
    * @param {string} registry
    * @param {{name: string, value: Record<string, any> | null}} entry
+   * @param {[string, any][]} needed
    */
-  #resolve(registry, { name, value: sent }) {
-    const value = sent ?? (this.#knowsCorePack ? CORE_PACK.get(registry).get(name) : null)
+  #resolve(registry, { name, value: sent }, needed) {
+    const value = sent ?? (this.#knowsCorePack ? this.#facts.corePack.get(registry).get(name) : null)
     demand(value, 'registry-data', `${registry} ${name} has no data`)
-    for (const [key, sample] of NEEDED_FIELDS.get(registry)) {
+    for (const [key, sample] of needed) {
       demand(typeof value[key] === typeof sample, 'registry-data', `${registry} ${name} lacks ${key}`)
     }
     return { name, value, inline: sent !== null }
@@ -125,11 +129,12 @@ const isCorePack = ({ namespace, id }) => namespace === 'minecraft' && id === 'c
 
 /** @param {Registries} registries */
 function checkMinimum(registries) {
-  for (const registry of CORE_PACK.keys()) {
+  for (const [registry, own] of registries.facts.corePack) {
     const names = (registries.entries.get(registry) ?? []).map(entry => entry.name)
     demand(names.length > 0 || !registry.endsWith('_variant'), 'registry-minimum', `${registry} is empty`)
     demand(new Set(names).size === names.length, 'registry-minimum', `${registry} has an entry twice`)
-    for (const name of NEEDED_ENTRIES[registry] ?? []) demand(names.includes(name), 'registry-minimum', `${registry} lacks ${name}`)
+    const needed = NEEDED_WHOLE.includes(registry) ? own.keys() : NEEDED_ENTRIES[registry] ?? []
+    for (const name of needed) demand(names.includes(name), 'registry-minimum', `${registry} lacks ${name}`)
   }
   for (const [registry, tags] of Object.entries(NEEDED_TAGS)) {
     for (const tag of tags) demand(registries.hasTag(registry, tag), 'tag-minimum', `${registry} lacks #${tag}`)
@@ -160,7 +165,7 @@ function checkReferences(registries, owner, key, value) {
   } else if (isCompound(value)) {
     for (const [childKey, child] of Object.entries(value)) checkReferences(registries, owner, childKey, child)
   } else if (typeof value === 'string' && /^#.+:/.test(value)) {
-    demand(registries.hasTag(TAG_KEYS[key], bare(value.slice(1))), 'cross-reference', `${owner} mentions ${value}`)
+    demand(registries.hasTag(TAG_KEYS[bare(key)], bare(value.slice(1))), 'cross-reference', `${owner} mentions ${value}`)
   } else if (typeof value === 'string' && Object.hasOwn(ENTRY_KEYS, key)) {
     demand(registries.has(ENTRY_KEYS[key], bare(value)), 'cross-reference', `${owner} mentions ${value}`)
   }

@@ -45,7 +45,7 @@ export class ConnectionRules {
 
   /** @type {import('../checker.js').Handlers} */
   received = {
-    status_response: ({ status }) => checkStatus(status),
+    status_response: ({ status }) => checkStatus(status, this.#checker.facts),
     hello: ({ publicKey }) => {
       try {
         createPublicKey({ key: publicKey, format: 'der', type: 'spki' })
@@ -89,15 +89,18 @@ export class ConnectionRules {
   }
 }
 
-/** @param {any} status */
-function checkStatus(status) {
+/**
+ * @param {any} status
+ * @param {import('../facts.js').Facts} facts
+ */
+function checkStatus(status, facts) {
   demand(isCompound(status), 'status', 'not an object')
   const { version, players, description, favicon } = status
   demand(typeof version?.name === 'string' && Number.isInteger(version.protocol), 'status', 'bad version')
   demand(Number.isInteger(players?.max) && Number.isInteger(players.online), 'status', 'bad player counts')
   const { sample = [] } = players
   demand(Array.isArray(sample) && sample.every(({ name, id }) => typeof name === 'string' && /^[0-9a-f-]{36}$/.test(id)), 'status', 'bad player sample')
-  toMessage(description)
+  toMessage(description, facts)
   if (favicon === undefined) return
   const png = Buffer.from(/^data:image\/png;base64,([A-Za-z0-9+/=]+)$/.exec(favicon)?.[1] ?? '', 'base64')
   demand(png.length > 24 && png.toString('latin1', 1, 4) === 'PNG' && png.readUInt32BE(16) === 64 && png.readUInt32BE(20) === 64, 'status', 'the icon is not a PNG of 64 by 64')

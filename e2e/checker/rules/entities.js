@@ -1,6 +1,4 @@
-import { BUILT_IN, data } from '../facts.js'
 import { demand } from '../fault.js'
-import { fieldAt } from '../fields.js'
 
 /** @typedef {import('../level.js').Entity} Entity */
 
@@ -10,9 +8,6 @@ const GUARDIAN_ATTACK = 21
 const SNIFFER_DIG = 63
 /** A client numbers the parts of a dragon after the dragon itself. */
 const DRAGON_PARTS = 8
-
-/** @param {Entity} entity */
-const isLiving = ({ type }) => data.entitiesByName[type].metadataKeys.includes('health')
 
 /** The player list and the entities in sight. */
 export class EntityRules {
@@ -62,7 +57,7 @@ export class EntityRules {
       demand(![this.self, ...entities.values()].some(other => other.uuid === fields.uuid), 'entity-id', `${fields.uuid} is not free`)
       demand(fields.type !== 'player' || this.players.has(fields.uuid), 'player-info', `${fields.uuid} is not listed`)
       if (fields.type === 'painting') demand(fields.data >= 2 && fields.data <= 5, 'entity-kind', 'a painting that is not upright')
-      if (fields.type === 'falling_block') demand(fields.data >= 0 && fields.data < BUILT_IN.block_state, 'registry-id', `no block state ${fields.data}`)
+      if (fields.type === 'falling_block') demand(fields.data >= 0 && fields.data < this.#checker.facts.builtIn.block_state, 'registry-id', `no block state ${fields.data}`)
       entities.set(id, { ...fields, metadata: {}, equipment: [] })
     },
     remove_entities: ({ entities }) => {
@@ -76,7 +71,7 @@ export class EntityRules {
     set_entity_motion: this.#move,
     take_item_entity: ({ entity: id, collector }) => {
       this.#find(id)
-      demand(isLiving(this.#find(collector)), 'entity-kind', 'the collector is not alive')
+      demand(this.#isLiving(this.#find(collector)), 'entity-kind', 'the collector is not alive')
     },
     set_entity_link: ({ entity: id, holder }) => {
       if (holder !== 0) this.#find(holder)
@@ -102,28 +97,35 @@ export class EntityRules {
     },
     animate: ({ entity: id, action }) => {
       const entity = this.#find(id)
-      demand(SWINGS.includes(action) ? isLiving(entity) : action !== WAKE_UP || entity.type === 'player', 'entity-kind', `action ${action} on ${entity.type}`)
+      demand(SWINGS.includes(action) ? this.#isLiving(entity) : action !== WAKE_UP || entity.type === 'player', 'entity-kind', `action ${action} on ${entity.type}`)
     },
+    swing_animation: ({ entity: id }) => demand(this.#isLiving(this.#find(id)), 'entity-kind', 'not alive'),
     entity_event: ({ entity: id, event }) => {
       const { type } = this.#find(id)
       demand(event !== GUARDIAN_ATTACK || type.endsWith('guardian'), 'entity-kind', `event ${event} on ${type}`)
       demand(event !== SNIFFER_DIG || type === 'sniffer', 'entity-kind', `event ${event} on ${type}`)
     },
-    update_attributes: ({ entity: id }) => demand(isLiving(this.#find(id)), 'entity-kind', 'not alive'),
+    update_attributes: ({ entity: id }) => demand(this.#isLiving(this.#find(id)), 'entity-kind', 'not alive'),
     damage_event: ({ entity, attacker, direct }) => [entity, attacker, direct].filter(id => id !== -1).forEach(id => this.#find(id)),
     set_equipment: ({ entity: id, slots }) => {
       const entity = this.#find(id)
-      demand(isLiving(entity), 'entity-kind', 'not alive')
+      demand(this.#isLiving(entity), 'entity-kind', 'not alive')
       for (const { slot, item } of slots) entity.equipment[slot] = item
     },
     set_entity_data: ({ entity: id, values }) => {
       const entity = this.#find(id)
+      const fields = this.#checker.facts.fieldsOf(entity.type)
       for (const { index, serializer, value } of values) {
-        const field = fieldAt(entity.type, index)
+        const field = fields[index] ?? {}
         demand(field.serializer === serializer, 'metadata', `${serializer} at index ${index} (${field.name}) of ${entity.type}`)
         entity.metadata[field.name] = value
       }
     },
+  }
+
+  /** @param {Entity} entity */
+  #isLiving({ type }) {
+    return this.#checker.facts.fieldsOf(type).some(field => field.name === 'health')
   }
 
   /**

@@ -89,7 +89,7 @@ export class JoinRules {
     demand(this.#dimensions.includes(dimension), 'dimension', `${dimension} is not among ${this.#dimensions}`)
     // The client keeps its chunks and entities when the dimension stays the same.
     if (checker.level?.name !== dimension) {
-      checker.level = new Level(dimension, checker.registries.entries.get('dimension_type')[dimensionType].value)
+      checker.level = new Level(dimension, checker.registries.entries.get('dimension_type')[dimensionType].value, checker.facts)
     }
     this.gameMode = gameMode
     this.#missing = new Set(isGate(dimension) ? OWED_EVERYWHERE : [...OWED_EVERYWHERE, ...OWED_IN_THE_WORLD])

@@ -1,5 +1,4 @@
 // The serializer of each metadata field. minecraft-data gives the fields' names and order but not their types.
-import { data } from './facts.js'
 
 const FIELDS_BY_SERIALIZER = {
   byte: `shared_flags living_entity_flags mob_flags client_flags flags pierce_level billboard_render_constraints spell_casting
@@ -52,13 +51,10 @@ const SERIALIZER_OF = new Map(Object.entries(FIELDS_BY_SERIALIZER)
 const REGISTERED_VARIANTS = ['cat', 'chicken', 'cow', 'frog', 'pig', 'wolf', 'zombie_nautilus']
 
 /**
- * Returns the name and the serializer of a type's field, both undefined past the last.
  * @param {string} type
- * @param {number} index
- * @returns {{name?: string, serializer?: string}}
+ * @param {string} field
+ * @returns {string | undefined}
  */
-export function fieldAt(type, index) {
-  const name = data.entitiesByName[type].metadataKeys[index]
-  const registered = name?.endsWith('variant') && REGISTERED_VARIANTS.includes(type)
-  return { name, serializer: registered ? `${type}_${name}` : SERIALIZER_OF.get(name) }
+export function serializerOf(type, field) {
+  return field.endsWith('variant') && REGISTERED_VARIANTS.includes(type) ? `${type}_${field}` : SERIALIZER_OF.get(field)
 }
