@@ -45,7 +45,7 @@ func playDecoders(items *itemcodec.Codec) map[string]decoder {
 
 		"set_carried_item":       decodeSelectSlot,
 		"bundle_item_selected":   decodeSelectInBundle,
-		"container_click":        decodeClick,
+		"container_click":        clickDecoder(items),
 		"container_close":        func(r *wire.Reader) Message { return CloseWindow{r.VarInt()} },
 		"set_creative_mode_slot": creativeSlotDecoder(items),
 

@@ -131,14 +131,19 @@ func (e *encoder) slotDisplay(choices recipe.Ingredient) {
 		e.Count(len(choices))
 	}
 	for _, it := range choices {
+		if e.version.items.StandsIn(it) { // Only a stack can carry the real item's name.
+			e.id("slot_display", "item_stack")
+			e.version.items.WriteTemplate(&e.Writer, item.New(it, 1))
+			continue
+		}
 		e.id("slot_display", "item")
-		e.VarInt(int32(it))
+		e.VarInt(e.version.ClientItem(it))
 	}
 }
 
 func (e *encoder) items(items []registry.Item) {
 	for _, it := range items {
-		e.VarInt(int32(it))
+		e.VarInt(e.version.ClientItem(it))
 	}
 }
 

@@ -42,14 +42,16 @@ type SlotGuess struct {
 	itemcodec.Guess
 }
 
-func decodeClick(r *wire.Reader) Message {
-	m := Click{Window: r.VarInt(), Revision: r.VarInt()}
-	m.Slot, m.Button, m.Mode = int(r.Int16()), int(int8(r.Byte())), inventory.ClickMode(r.VarInt())
-	for range r.Count(128) {
-		m.Guessed = append(m.Guessed, SlotGuess{int(r.Int16()), itemcodec.ReadHashed(r)})
+func clickDecoder(items *itemcodec.Codec) decoder {
+	return func(r *wire.Reader) Message {
+		m := Click{Window: r.VarInt(), Revision: r.VarInt()}
+		m.Slot, m.Button, m.Mode = int(r.Int16()), int(int8(r.Byte())), inventory.ClickMode(r.VarInt())
+		for range r.Count(128) {
+			m.Guessed = append(m.Guessed, SlotGuess{int(r.Int16()), items.ReadHashed(r)})
+		}
+		m.Cursor = items.ReadHashed(r)
+		return m
 	}
-	m.Cursor = itemcodec.ReadHashed(r)
-	return m
 }
 
 // OpenMenu shows a window of some kind above the player's storage.

@@ -4,7 +4,8 @@
 // Components carry no length on the wire, and a client disconnects on a value
 // that it would not have made itself. So each component has one form (see
 // componentForms) that gives both its layout and its rules, and nothing is sent
-// or accepted without passing it.
+// or accepted without passing it. Stacks are kept as the world's version has them:
+// versions.go has the layouts of the others, and adapt.go what they lack.
 package itemcodec
 
 import (
@@ -16,7 +17,6 @@ import (
 	"bastion/server/protocol/wire"
 	"bastion/world/item"
 	"bastion/world/nbt"
-	"bastion/world/registry"
 )
 
 // MaxSize is the most bytes that one stack takes on the wire. With it the 46
@@ -46,13 +46,18 @@ const (
 // Codec reads and writes stacks for one game version. It is safe for concurrent use.
 type Codec struct {
 	version *gamedata.Version
+	world   *Codec          // the codec of the world's own version, or nil if this is it
 	forms   map[string]form // by component name
 	patches sync.Map        // see patchBytes
 }
 
 // New returns the codec for a game version.
 func New(v *gamedata.Version) *Codec {
-	return &Codec{version: v, forms: componentForms()}
+	c := &Codec{version: v, forms: componentForms()}
+	if v.Protocol != gamedata.V26_1 {
+		c.world = &Codec{version: gamedata.World(), forms: c.forms}
+	}
+	return c
 }
 
 // Write writes a stack. A component that is unknown, invalid or too large is left
@@ -63,24 +68,34 @@ func (c *Codec) Write(w *wire.Writer, s item.Stack) {
 		return
 	}
 	w.Count(min(s.Count, item.MaxCount))
-	w.VarInt(int32(s.Item))
+	w.VarInt(c.version.ClientItem(s.Item))
 	c.writePatch(w, s)
 }
 
-// WriteTemplate is Write for the places that want the item before the count. The stack must not be empty.
+// WriteTemplate is Write for the places that since 26.1 want the item before the count.
+// The stack must not be empty.
 func (c *Codec) WriteTemplate(w *wire.Writer, s item.Stack) {
-	w.VarInt(int32(s.Item))
-	w.Count(s.Count)
+	c.templateHead(w, s)
 	c.writePatch(w, s)
+}
+
+func (c *Codec) templateHead(w *wire.Writer, s item.Stack) {
+	if c.version.Protocol < gamedata.V26_1 {
+		w.Count(s.Count)
+		w.VarInt(c.version.ClientItem(s.Item))
+		return
+	}
+	w.VarInt(c.version.ClientItem(s.Item))
+	w.Count(s.Count)
 }
 
 func (c *Codec) writePatch(w *wire.Writer, s item.Stack) {
-	if len(s.Components) == 0 {
+	if len(s.Components) == 0 && !c.StandsIn(s.Item) {
 		w.Count(0)
 		w.Count(0)
 		return
 	}
-	w.Raw(c.patchBytes(s.Components))
+	w.Raw(c.patchBytes(s))
 }
 
 // Check returns why Write would leave out some part of the stack, or why the
@@ -89,7 +104,7 @@ func (c *Codec) Check(s item.Stack) error {
 	if s.Empty() || len(s.Components) == 0 {
 		return nil
 	}
-	if err := c.encodePatch(s.Components).omitted; err != nil {
+	if err := c.encodeStack(s).omitted; err != nil {
 		return err
 	}
 	return checkSavable(s.Components)
@@ -113,16 +128,42 @@ func (c *Codec) canonical(components nbt.Compound) (nbt.Compound, error) {
 	if len(components) == 0 {
 		return nil, nil
 	}
+	if c.adapts() {
+		return c.world.canonical(components)
+	}
 	e := c.encodePatch(components)
 	if e.omitted != nil {
 		return nil, e.omitted
 	}
-	d := decoder{Reader: wire.NewReader(e.Bytes()), codec: c}
-	components, _ = readPatch(&d).(nbt.Compound)
-	if err := d.Finish(); err != nil {
+	components, err := e.readBack()
+	if err != nil {
 		return nil, err
 	}
 	return components, checkSavable(components)
+}
+
+// readBack returns the patch that e holds.
+func (e *encoder) readBack() (nbt.Compound, error) {
+	d := decoder{Reader: wire.NewReader(e.Bytes()), codec: e.codec}
+	components, _ := readPatch(&d).(nbt.Compound)
+	return components, d.Finish()
+}
+
+// encodeStack encodes a stack's patch. The world's rules come first on every
+// version, so that no client is shown more than one of the world's own.
+func (c *Codec) encodeStack(s item.Stack) *encoder {
+	if !c.adapts() {
+		return c.encodePatch(s.Components)
+	}
+	checked := c.world.encodePatch(s.Components)
+	e := &encoder{codec: c, room: MaxSize - headerSize, omitted: checked.omitted}
+	components, err := checked.readBack()
+	if err != nil {
+		e.omit(err)
+		components = nil
+	}
+	e.omit(writeAdapted(e, s.Item, components))
+	return e
 }
 
 func (c *Codec) encodePatch(components nbt.Compound) *encoder {
@@ -147,10 +188,15 @@ func (c *Codec) ReadCreative(r *wire.Reader) (item.Stack, error) {
 		return item.Stack{}, r.Err()
 	case before-r.Len() > MaxSize+3*len(patch.added): // each has a length prefix as well
 		return item.Stack{}, errTooLarge
-	case id <= 0 || int(id) >= int(registry.ItemCount):
-		return item.Stack{}, fmt.Errorf("no item has the id %d", id)
+	}
+	it, err := c.worldItem(id)
+	if err != nil {
+		return item.Stack{}, err
 	}
 	components, err := patch.decode(c)
+	if err == nil {
+		it, err = c.restore(id, components)
+	}
 	if err == nil {
 		// Text arrives as free-form NBT, which can hide what no rule has seen.
 		components, err = c.canonical(components)
@@ -158,7 +204,7 @@ func (c *Codec) ReadCreative(r *wire.Reader) (item.Stack, error) {
 	if err != nil {
 		return item.Stack{}, err
 	}
-	s := item.Stack{Item: registry.Item(id), Count: count, Components: components}
+	s := item.Stack{Item: it, Count: count, Components: components}
 	if count < 1 || count > s.MaxStack() {
 		return item.Stack{}, fmt.Errorf("count %d is not between 1 and %d", count, s.MaxStack())
 	}
@@ -169,7 +215,8 @@ func (c *Codec) ReadCreative(r *wire.Reader) (item.Stack, error) {
 type Guess struct {
 	// Stack has no components.
 	Stack item.Stack
-	// Patched says that the client sent hashes of components, which are not compared.
+	// Patched says that the client sent hashes of components, which are not compared,
+	// or an item that the world lacks.
 	Patched bool
 }
 
@@ -177,7 +224,7 @@ type Guess struct {
 func (g Guess) Is(s item.Stack) bool { return !g.Patched && g.Stack.Equal(s) }
 
 // ReadHashed reads a hashed stack.
-func ReadHashed(r *wire.Reader) Guess {
+func (c *Codec) ReadHashed(r *wire.Reader) Guess {
 	if !r.Bool() {
 		return Guess{}
 	}
@@ -191,10 +238,11 @@ func ReadHashed(r *wire.Reader) Guess {
 	for range removed {
 		r.VarInt()
 	}
-	if id < 0 || int(id) >= int(registry.ItemCount) {
-		return Guess{}
+	it, ok := c.version.WorldItem(id)
+	if !ok {
+		return Guess{Patched: true}
 	}
-	return Guess{Stack: item.New(registry.Item(id), int(count)), Patched: added+removed > 0}
+	return Guess{Stack: item.New(it, int(count)), Patched: added+removed > 0}
 }
 
 var errTooLarge = errors.New("too much data for one item")

@@ -245,18 +245,18 @@ func TestWriteLeavesOutOnlyWhatIsBad(t *testing.T) {
 func TestReadHashed(t *testing.T) {
 	for _, data := range [][]byte{{0}, {1, 1, 64, 0, 0}, {1, 0x80, 1, 1, 2, 3, 1, 2, 3, 4, 6, 5, 6, 7, 8, 1, 28}} {
 		r := wire.NewReader(data)
-		if ReadHashed(r); r.Finish() != nil {
+		if newCodec().ReadHashed(r); r.Finish() != nil {
 			t.Errorf("%x: %v", data, r.Finish())
 		}
 	}
 	stone := item.New(1, 64)
-	if !ReadHashed(wire.NewReader([]byte{1, 1, 64, 0, 0})).Is(stone) || ReadHashed(wire.NewReader([]byte{1, 1, 64, 0, 1, 28})).Is(stone) {
+	if !newCodec().ReadHashed(wire.NewReader([]byte{1, 1, 64, 0, 0})).Is(stone) || newCodec().ReadHashed(wire.NewReader([]byte{1, 1, 64, 0, 1, 28})).Is(stone) {
 		t.Error("a plain stack is not told from one with components")
 	}
 	tooMany := append([]byte{1, 1, 1, 0x81, 2}, make([]byte, 257*5+1)...)
 	for _, data := range [][]byte{{1, 1, 1, 1, 3, 0}, tooMany} {
 		r := wire.NewReader(data)
-		if ReadHashed(r); r.Err() == nil {
+		if newCodec().ReadHashed(r); r.Err() == nil {
 			t.Errorf("%.8x is accepted", data)
 		}
 	}

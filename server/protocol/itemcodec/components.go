@@ -118,6 +118,9 @@ func creatureForms() map[string]form {
 	for _, name := range []string{"cat", "chicken", "cow", "frog", "pig", "wolf", "zombie_nautilus"} {
 		forms[name+"/variant"] = entry(name + "_variant")
 	}
+	for _, name := range []string{"chicken/variant", "zombie_nautilus/variant"} {
+		forms[name] = orKey(forms[name])
+	}
 	for _, name := range []string{"cat", "chicken", "cow", "pig", "wolf"} {
 		forms[name+"/sound_variant"] = entry(name + "_sound_variant")
 	}

@@ -13,7 +13,7 @@ func consumableForms() map[string]form {
 		"use_remainder":            template(),
 		"potion_duration_scale":    nonNegativeFloat(),
 		"ominous_bottle_amplifier": varIntIn(0, 4),
-		"death_protection":         record(many("death_effects", consumeEffect(), maxValues)),
+		"death_protection":         record(consumeEffects("death_effects")),
 		"use_cooldown":             record(required("seconds", positiveFloat()), optional("cooldown_group", identifier())),
 		"use_effects": record(
 			flag("can_sprint", false),
@@ -28,7 +28,7 @@ func consumableForms() map[string]form {
 			orElse("animation", animation, nbt.String("eat")),
 			orElse("sound", sound(), nbt.String("minecraft:entity.generic.eat")),
 			flag("has_consume_particles", true),
-			many("on_consume_effects", consumeEffect(), maxValues)),
+			consumeEffects("on_consume_effects")),
 		"potion_contents": record(
 			optional("potion", entry("potion")),
 			optional("custom_color", int32Form()),
@@ -40,13 +40,17 @@ func consumableForms() map[string]form {
 	}
 }
 
+func consumeEffects(key string) field {
+	return orElse(key, list(consumeEffect(), maxValues).after(withoutTeleports), nbt.List{})
+}
+
 func consumeEffect() form {
 	return union("type", entry("consume_effect_type"), map[string]form{
 		"minecraft:apply_effects": record(
 			required("effects", list(statusEffect(), maxValues)),
 			orElse("probability", floatIn(0, 1), nbt.Float(1))),
 		"minecraft:remove_effects":    record(required("effects", holderSet("mob_effect"))),
-		"minecraft:teleport_randomly": record(orElse("diameter", positiveFloat(), nbt.Float(16))),
+		"minecraft:teleport_randomly": changedIn263(record(orElse("diameter", positiveFloat(), nbt.Float(16)))),
 		"minecraft:play_sound":        record(required("sound", sound())),
 	})
 }

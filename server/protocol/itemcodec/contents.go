@@ -1,6 +1,7 @@
 package itemcodec
 
 import (
+	"bastion/server/protocol/gamedata"
 	"bastion/world/item"
 	"bastion/world/nbt"
 )
@@ -23,12 +24,14 @@ func template() form {
 		orElse("count", varIntIn(1, item.MaxCount), nbt.Int(1)),
 		orElse("components", patch(), nbt.Compound{}),
 	).orJust("id")
+	f = choose((*Codec).adapts, adaptedTemplate(false), f)
 	return nested(&f)
 }
 
 // container is saved as {slot, item} pairs and sent as a run of optional stacks.
 func container() form {
-	slots := list(maybe(template()), maxContents)
+	stackOrEmpty := adaptedTemplate(true)
+	slots := list(since(gamedata.V26_1, maybe(template()), nested(&stackOrEmpty)), maxContents)
 	return form{
 		write: func(e *encoder, tag nbt.Tag) {
 			var stacks nbt.List
@@ -145,10 +148,14 @@ func itemPredicate() form {
 			}
 			return tag
 		})
-	return record(
-		optional("items", holderSet("item")),
-		optional("count", either(isCompound, bounds, varInt())),
-		exactComponents(),
-		unsupported("predicates"),
-	)
+	with := func(components field) form {
+		return record(
+			optional("items", holderSet("item")),
+			optional("count", either(isCompound, bounds, varInt())),
+			components,
+			unsupported("predicates"),
+		)
+	}
+	// A lock is sent in saved form, in which other versions spell components their own way.
+	return choose((*Codec).adapts, with(unsupported("components")), with(exactComponents()))
 }

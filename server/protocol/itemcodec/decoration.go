@@ -25,12 +25,12 @@ func decorationForms(text form) map[string]form {
 		"dye":                      dyeColor(),
 		"dyed_color":               rgb(),
 		"base_color":               dyeColor(),
-		"pot_decorations":          list(entry("item"), 4),
+		"pot_decorations":          changedIn263(list(entry("item"), 4)),
 		"profile":                  profile(),
 		"trim":                     trim(text),
-		"provides_trim_material":   namedHolder("trim_material"),
-		"provides_banner_patterns": holderSet("banner_pattern"),
-		"jukebox_playable":         namedHolder("jukebox_song"),
+		"provides_trim_material":   orKey(namedHolder("trim_material")),
+		"provides_banner_patterns": setOrTag("banner_pattern"),
+		"jukebox_playable":         orKey(namedHolder("jukebox_song")),
 		"firework_explosion":       explosion,
 		"fireworks": record(
 			orElse("flight_duration", unsignedByte(), nbt.Byte(0)),
@@ -38,11 +38,11 @@ func decorationForms(text form) map[string]form {
 		"banner_patterns": list(record(
 			required("pattern", holder("banner_pattern", bannerPattern)),
 			required("color", dyeColor())), maxContents),
-		"instrument": holder("instrument", record(
+		"instrument": orKey(holder("instrument", changedIn263(record(
 			required("sound_event", sound()),
 			required("use_duration", positiveFloat()),
 			required("range", positiveFloat()),
-			required("description", text))),
+			required("description", text))))),
 		"writable_book_content": record(many("pages", filterable(stringUpTo(1024)), maxPages)),
 		"written_book_content": record(
 			required("title", filterable(stringUpTo(32))),
@@ -82,7 +82,7 @@ func trim(text form) form {
 	)
 	pattern := record(required("asset_id", identifier()), required("description", text), flag("decal", false))
 	return record(
-		required("material", holder("trim_material", material)),
+		required("material", holder("trim_material", changedIn263(material))),
 		required("pattern", holder("trim_pattern", pattern)),
 	)
 }

@@ -36,15 +36,9 @@ func (e *encoder) ok() bool {
 }
 
 // branch returns an encoder for something that may turn out invalid, with what is
-// left of e's limits. join keeps its output.
+// left of e's limits.
 func (e *encoder) branch() *encoder {
 	return &encoder{codec: e.codec, room: e.room - e.Len(), values: e.values, shown: e.shown, depth: e.depth}
-}
-
-func (e *encoder) join(branch *encoder) {
-	e.Raw(branch.Bytes())
-	e.values, e.shown = branch.values, branch.shown
-	e.omit(branch.omitted)
 }
 
 func (e *encoder) omit(why error) {

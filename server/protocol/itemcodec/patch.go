@@ -38,9 +38,8 @@ func patch() form { return form{write: writePatch, read: readPatch} }
 // writePatch leaves out each component that fails, and carries on with the rest.
 func writePatch(e *encoder, tag nbt.Tag) {
 	components := e.compound(tag)
-	body := e.branch()
+	p := newPatchWriter(e)
 	seen := map[string]bool{}
-	var added, removed int
 	keys := slices.Sorted(maps.Keys(components))
 	for _, removals := range []bool{false, true} {
 		for _, key := range keys {
@@ -48,31 +47,57 @@ func writePatch(e *encoder, tag nbt.Tag) {
 			if isRemoval != removals {
 				continue
 			}
-			name = item.FullName(name)
-			one := body.branch()
-			if seen[name] {
-				one.Failf("%.64s is given twice", name)
+			if name = item.FullName(name); seen[name] {
+				e.omit(fmt.Errorf("%.64s is given twice", name))
+				continue
 			}
 			seen[name] = true
-			componentType().write(one, nbt.String(name))
-			if !isRemoval {
-				one.writeKey(name, e.codec.componentForm(name), components[key])
-			}
-			switch one.values++; {
-			case !one.ok():
-				body.omit(one.Err())
-				continue
-			case isRemoval:
-				removed++
-			default:
-				added++
-			}
-			body.join(one)
+			e.omit(p.write(key, components[key]))
 		}
 	}
-	e.Count(added)
-	e.Count(removed)
-	e.join(body)
+	p.finish(e)
+}
+
+// patchWriter collects the components of a patch, whose counts come first.
+type patchWriter struct {
+	body    *encoder // the added components, and the limits for all
+	added   int
+	removed []int32
+}
+
+func newPatchWriter(e *encoder) patchWriter { return patchWriter{body: e.branch()} }
+
+// write adds one key of a patch. It returns why that, or a part of it, was left out.
+func (p *patchWriter) write(key string, value nbt.Tag) error {
+	name, isRemoval := strings.CutPrefix(key, item.Removed)
+	name = item.FullName(name)
+	one := p.body.branch()
+	componentType().write(one, nbt.String(name))
+	if !isRemoval {
+		one.writeKey(name, one.codec.componentForm(name), value)
+	}
+	if one.values++; !one.ok() {
+		return one.Err()
+	}
+	if isRemoval {
+		p.removed = append(p.removed, one.id(componentRegistry, nbt.String(name)))
+		p.body.room -= one.Len()
+	} else {
+		p.added++
+		p.body.Raw(one.Bytes())
+	}
+	p.body.values, p.body.shown = one.values, one.shown
+	return one.omitted
+}
+
+func (p *patchWriter) finish(e *encoder) {
+	e.Count(p.added)
+	e.Count(len(p.removed))
+	e.Raw(p.body.Bytes())
+	for _, id := range p.removed {
+		e.VarInt(id)
+	}
+	e.values, e.shown = p.body.values, p.body.shown
 }
 
 func readPatch(d *decoder) nbt.Tag {

@@ -1,10 +1,8 @@
 package itemcodec
 
 import (
-	"slices"
 	"strings"
 
-	"bastion/server/protocol/gamedata"
 	"bastion/world/item"
 	"bastion/world/nbt"
 )
@@ -24,6 +22,10 @@ func (d *decoder) name(registry string, id int32) nbt.String {
 	name, ok := d.codec.version.EntryName(registry, id)
 	if !ok {
 		d.Failf("no %s has the id %d", registry, id)
+	} else if world := d.codec.world; world != nil {
+		if _, ok := world.version.ID(registry, name); !ok {
+			d.Failf("%w", d.codec.notInWorld(name))
+		}
 	}
 	return nbt.String(name)
 }
@@ -76,6 +78,9 @@ func namedHolder(registry string) form {
 func holderSet(registry string) form {
 	return form{
 		write: func(e *encoder, tag nbt.Tag) {
+			if e.codec.adapts() {
+				tag = e.knownMembers(registry, tag)
+			}
 			if s, ok := tag.(nbt.String); ok {
 				if name, isTag := strings.CutPrefix(string(s), "#"); isTag {
 					e.registryTag(registry, item.FullName(name))
@@ -111,18 +116,30 @@ const maxTagName = 256
 // registryTag writes a holder set that is a tag. A client throws on one that it
 // was not sent.
 func (e *encoder) registryTag(registry, name string) {
-	registry = item.FullName(registry)
-	named := func(tag gamedata.Tag) bool { return tag.Name == name }
-	known := slices.ContainsFunc(e.codec.version.Tags(), func(set gamedata.TagSet) bool {
-		return set.Registry == registry && slices.ContainsFunc(set.Tags, named)
-	})
-	if !known {
-		e.Failf("unknown tag %.64q of %s", name, registry)
+	if _, known := e.codec.tag(registry, name); !known {
+		e.Failf("unknown tag %.64q of %s", name, item.FullName(registry))
 	}
 	e.VarInt(0)
 	e.String(name)
 }
 
+// tag returns the members of a tag that the client was sent.
+func (c *Codec) tag(registry, name string) ([]int32, bool) {
+	registry = item.FullName(registry)
+	for _, set := range c.version.Tags() {
+		if set.Registry != registry {
+			continue
+		}
+		for _, tag := range set.Tags {
+			if tag.Name == name {
+				return tag.IDs, true
+			}
+		}
+	}
+	return nil, false
+}
+
 func sound() form {
-	return holder("sound_event", record(required("sound_id", identifier()), optional("range", float())))
+	return holder("sound_event", record(required("sound_id", identifier()), optional("range", float()))).
+		after(soundByName)
 }
