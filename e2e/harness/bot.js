@@ -1,6 +1,7 @@
 import minecraftProtocol from 'minecraft-protocol'
 import mineflayer from 'mineflayer'
 import { VERSION } from '../checker/facts.js'
+import { rephrase } from './dialects.js'
 import { Player } from './player.js'
 
 const PREDICTED = ['block_dig', 'block_place', 'use_item']
@@ -24,12 +25,12 @@ export class Bot extends Player {
     this.bot = mineflayer.createBot({
       username: target.name,
       auth: 'offline',
-      version: VERSION,
       host: target.host,
       port: target.port,
       logErrors: false,
       connect: client => client.setSocket(this.socket),
       ...options,
+      version: this.facts.version,
     })
     this.bot.on('error', (error) => {
       if (!['ECONNRESET', 'EPIPE', 'ERR_STREAM_WRITE_AFTER_END'].includes(error.code)) this.fail(error)
@@ -76,7 +77,7 @@ export class Bot extends Player {
    * @param {object} fields
    */
   send(name, fields) {
-    this.bot._client.write(name, fields)
+    for (const message of rephrase(this.facts, name, fields)) this.bot._client.write(...message)
   }
 
   /** Also waits for mineflayer's own view, since it parses later than the checker. */

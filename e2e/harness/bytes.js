@@ -37,8 +37,9 @@ export const hex = digits => Buffer.from(digits.replaceAll(' ', ''), 'hex')
  * @param {string} name
  * @param {object} params
  * @param {boolean} isServer whether the packet is one that a server sends
+ * @param {string} version one that minecraft-protocol knows
  * @returns {Buffer}
  */
-export function encode(state, name, params, isServer = false) {
-  return createSerializer({ state, version: VERSION, isServer }).createPacketBuffer({ name, params })
+export function encode(state, name, params, isServer = false, version = VERSION) {
+  return createSerializer({ state, version, isServer }).createPacketBuffer({ name, params })
 }

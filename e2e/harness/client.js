@@ -8,7 +8,7 @@ import { misreadByMinestom } from './misread.js'
 
 /** @typedef {import('../checker/checker.js').Packet} Packet */
 /** @typedef {{received: Buffer, now: number, state?: string} | {sent: string, fields: object}} Event */
-/** @typedef {{name: string, host: string, port: number, from?: string, serverTail: () => string}} Target */
+/** @typedef {{name: string, host: string, port: number, from?: string, version?: string, serverTail: () => string}} Target */
 
 const FAREWELLS = ['disconnect', 'login_disconnect']
 /** The bytes of a chunk packet's id and coordinates. */
@@ -41,10 +41,10 @@ export class Client {
    * @param {Target} target
    * @param {'status' | 'login'} state
    */
-  constructor({ name, host, port, from = net.isIPv6(host) ? host : newAddress(), serverTail }, state) {
+  constructor({ name, host, port, from = net.isIPv6(host) ? host : newAddress(), version, serverTail }, state) {
     this.name = name
     this.address = from
-    this.checker = new Checker(state)
+    this.checker = new Checker(state, version)
     this.packets = new Journal(() => `${name} last read: ${JSON.stringify(this.messages().slice(-4))}\n${serverTail()}`)
     this.socket = net.connect({ host, port, localAddress: from, noDelay: true })
     // The server may reset a connection that it drops; the close that follows is what counts.
@@ -55,6 +55,7 @@ export class Client {
     })
   }
 
+  get facts() { return this.checker.facts }
   get level() { return this.checker.level }
   get player() { return this.checker.player }
   get inventory() { return this.checker.inventory }
@@ -203,7 +204,7 @@ export class Client {
         if (chunks.has(content)) return []
         chunks.add(content)
       }
-      return `${JSON.stringify({ state, data: bytes.toString('base64') })}\n`
+      return `${JSON.stringify({ protocol: this.facts.protocol, state, data: bytes.toString('base64') })}\n`
     })
     const folder = path.join(process.env.BASTION_RECORDINGS, this.recordingFolder)
     const name = [path.basename(process.argv[1], '.test.js'), ++recordings, this.name.replace(/\W/g, '_')].join('-')

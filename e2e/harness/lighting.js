@@ -1,6 +1,5 @@
 // A second opinion on light, from its defining equation rather than from a flood fill.
-import { IS_AIR } from '../checker/blocks.js'
-import { data } from '../checker/facts.js'
+import { data, factsFor } from '../checker/facts.js'
 
 /** @typedef {import('../checker/level.js').Level} Level */
 
@@ -14,7 +13,7 @@ const CLEAR = /^(glass|short_grass|tall_grass|torch|wall_torch|glowstone)$/
 /** @type {Map<number, {solid: boolean, dims: boolean, emits: number}>} */
 const OPTICS = new Map()
 for (const { name, minStateId, maxStateId, emitLight } of data.blocksArray) {
-  if (!IS_AIR[minStateId] && ![SOLID, DIMMING, CLEAR].some(family => family.test(name))) continue
+  if (!factsFor().blocks.isAir[minStateId] && ![SOLID, DIMMING, CLEAR].some(family => family.test(name))) continue
   const optics = { solid: SOLID.test(name) || name === 'glowstone', dims: DIMMING.test(name), emits: emitLight }
   for (let state = minStateId; state <= maxStateId; state++) OPTICS.set(state, optics)
 }

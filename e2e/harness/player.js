@@ -1,4 +1,3 @@
-import { data } from '../checker/facts.js'
 import { Client } from './client.js'
 
 /** @typedef {[number, number, number]} Xyz */
@@ -156,12 +155,15 @@ export class Player extends Client {
     this.endTick()
   }
 
+  /** @param {string} name */
+  itemId(name) { return this.facts.data.itemsByName[name].id }
+
   /**
    * Takes an item from the creative inventory.
    * @param {string} item
    */
   take(item, count = 1, slot = SLOT.hotbar) {
-    const stack = { itemCount: count, itemId: data.itemsByName[item].id, addedComponentCount: 0, removedComponentCount: 0 }
+    const stack = { itemCount: count, itemId: this.itemId(item), addedComponentCount: 0, removedComponentCount: 0 }
     this.send('set_creative_slot', { slot, item: { ...stack, components: [], removeComponents: [] } })
   }
 

@@ -1,7 +1,7 @@
 import { constants, createCipheriv, createDecipheriv, createHash, publicEncrypt, randomBytes } from 'node:crypto'
 import { deflateSync } from 'node:zlib'
-import { data } from '../checker/facts.js'
-import { bytes, counted, encode, string, varint } from './bytes.js'
+import { bytes, counted, string, varint } from './bytes.js'
+import { rephrase, serialize } from './dialects.js'
 import { Player } from './player.js'
 
 /**
@@ -9,7 +9,8 @@ import { Player } from './player.js'
  * @property {string} [from] the source address; by default one of its own
  * @property {number} [port] a stand-in's, in place of the server's
  * @property {'status' | 'login' | 'transfer'} [intent]
- * @property {number} [protocol]
+ * @property {string} [version] the game that it speaks; by default $BASTION_GAME, or else 26.1
+ * @property {number} [protocol] what it claims in its handshake, in place of its version's
  * @property {string | null} [pack] the version of the core pack that it knows; null gets the registries in full
  * @property {boolean} [silent] send nothing on connecting, not even the handshake
  * @property {string[]} [ignore] packets to leave unanswered
@@ -61,9 +62,9 @@ export class RawClient extends Player {
    * @param {Options} options
    */
   constructor(target, options) {
-    const { intent = 'login', protocol = data.version.version, silent = false, uuid = '00000000-0000-0000-0000-000000000000' } = options
+    const { intent = 'login', protocol, silent = false, uuid = '00000000-0000-0000-0000-000000000000' } = options
     super(target, intent === 'status' ? 'status' : 'login')
-    this.#options = { pack: '26.1', ignore: [], chunksPerTick: 64, brand: 'vanilla', ...options }
+    this.#options = { pack: this.facts.version, ignore: [], chunksPerTick: 64, brand: 'vanilla', ...options }
     this.socket.on('data', chunk => this.inspect(this.#decipher?.update(chunk) ?? chunk, packet => this.#answer(packet)))
     if (silent) return
     this.handshake(intent, protocol)
@@ -72,20 +73,20 @@ export class RawClient extends Player {
   }
 
   /** @param {'status' | 'login' | 'transfer'} intent */
-  handshake(intent, protocolVersion = data.version.version) {
+  handshake(intent, protocolVersion = this.facts.protocol) {
     const nextState = { status: 1, login: 2, transfer: 3 }[intent]
     this.send('set_protocol', { protocolVersion, serverHost: 'localhost', serverPort: 25565, nextState })
     this.state = intent === 'status' ? 'status' : 'login'
   }
 
   /**
-   * Sends a packet, by minecraft-protocol's name and fields.
+   * Sends a packet, by minecraft-protocol's name and fields for 26.1, as this client's version would.
    * @param {string} name
    * @param {object} fields
    */
   send(name, fields) {
     this.note(name, fields)
-    this.sendPacket(encode(this.state, name, fields))
+    for (const message of rephrase(this.facts, name, fields)) this.sendPacket(serialize(this.facts, this.state, ...message))
   }
 
   /**
@@ -146,6 +147,15 @@ export class RawClient extends Player {
     return this
   }
 
+  /** @param {number} teleportId */
+  #acceptTeleport(teleportId) {
+    const { position, yaw, pitch } = this.player
+    const pose = { ...position, yaw, pitch }
+    if (this.facts.since('26.3')) return this.send('teleport_confirm', { teleportId, ...pose })
+    this.send('teleport_confirm', { teleportId })
+    this.send('position_look', { ...pose, flags: { onGround: false } })
+  }
+
   /** @param {import('./client.js').Packet} packet */
   #answer({ name, fields }) {
     if (this.#options.ignore.includes(name)) return
@@ -177,11 +187,7 @@ export class RawClient extends Player {
     keep_alive: ({ id }) => this.send('keep_alive', { keepAliveId: id }),
     ping: ({ id }) => this.send('pong', { id }),
     game_event: ({ event }) => { this.#loading ||= event === 13 },
-    player_position: ({ teleport }) => {
-      const { position, yaw, pitch } = this.player
-      this.send('teleport_confirm', { teleportId: teleport })
-      this.send('position_look', { ...position, yaw, pitch, flags: { onGround: false } })
-    },
+    player_position: ({ teleport }) => this.#acceptTeleport(teleport),
     chunk_batch_finished: () => this.send('chunk_batch_received', { chunksPerTick: this.#options.chunksPerTick }),
   }
 }

@@ -1,23 +1,25 @@
 import assert from 'node:assert/strict'
 import minecraftProtocol from 'minecraft-protocol'
 import { Checker } from '../checker/checker.js'
-import { VERSION } from '../checker/facts.js'
 import { encode } from './bytes.js'
 
 /** A copy of what one client sent and received, to be damaged and judged again. Packets go by the game's names. */
 export class Recording {
   /** @type {(import('./client.js').Event & {packet?: import('./client.js').Packet})[]} */
   #events
+  /** @type {string} */
+  #version
 
   /** @param {import('./client.js').Client} client */
-  constructor({ transcript, packets }) {
+  constructor({ transcript, packets, facts }) {
+    this.#version = facts.version
     let next = 0
     this.#events = transcript.map(event => 'sent' in event ? event : { ...event, packet: packets.entries[next++] })
   }
 
   /** Runs a new checker over the recording, and throws its first fault. */
   replay() {
-    const checker = new Checker('login')
+    const checker = new Checker('login', this.#version)
     for (const event of this.#events) {
       if ('sent' in event) checker.sent(event.sent, event.fields)
       else checker.receive(event.received, event.now)
@@ -56,9 +58,9 @@ export class Recording {
    */
   edit(name, change, matches) {
     this.replace(name, (bytes, state) => {
-      const { data } = minecraftProtocol.createDeserializer({ state, version: VERSION }).parsePacketBuffer(bytes)
+      const { data } = minecraftProtocol.createDeserializer({ state, version: this.#version }).parsePacketBuffer(bytes)
       change(data.params)
-      return encode(state, data.name, data.params, true)
+      return encode(state, data.name, data.params, true, this.#version)
     }, matches)
   }
 

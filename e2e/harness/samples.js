@@ -26,3 +26,15 @@ export function useSample(server, name) {
 export function readGameTable(name) {
   return JSON.parse(gunzipSync(readFileSync(path.join(SHARED, 'vanilla', '26.1', `${name}.json.gz`))).toString())
 }
+
+const packetNames = new Map()
+
+/**
+ * Returns the game's names for a version's packets, by id.
+ * @param {string} version
+ * @returns {Record<string, {clientbound: string[], serverbound: string[]}>}
+ */
+export function readPacketNames(version) {
+  if (!packetNames.has(version)) packetNames.set(version, JSON.parse(readFileSync(path.join(SHARED, 'vanilla', version, 'packets.json'), 'utf8')))
+  return packetNames.get(version)
+}

@@ -9,9 +9,9 @@ import { PASSWORD, SECRET } from './player.js'
 import { Process } from './process.js'
 import { program } from './programs.js'
 import { RawClient } from './raw-client.js'
-import { checkViolations, covers, readViolation } from './violations.js'
+import { checksOff, checksOn, checkViolations, covers, readViolation } from './violations.js'
 
-export { checksOff } from './violations.js'
+export { checksOff }
 
 /** @typedef {Record<string, string | number | boolean | unknown[] | undefined>} Settings by dotted key; undefined leaves one to the file */
 /** @typedef {import('./player.js').Xyz} Xyz */
@@ -21,16 +21,15 @@ const QUICK = { 'server.view-distance': 2, 'world.generator': 'flat', 'auth.bcry
 /** Off unless a test is about them. */
 const UNGUARDED = { 'premium.enabled': false, 'antibot.enabled': false, 'chat.spam.max-messages': 0, 'world.natural-spawning': false }
 const HAND_CHECKS = ['blockbreak.fastbreak', 'blockbreak.reach', 'blockbreak.direction', 'blockbreak.noswing', 'blockplace.fastplace', 'blockplace.reach', 'blockplace.direction', 'blockplace.projectile']
-const handChecks = active => Object.fromEntries(HAND_CHECKS.map(check => [`anticheat.checks.${check}.active`, active]))
 /** Settings that switch the checks on digs and clicks on. They are off otherwise, as `dig` and `click` neither aim nor wait. */
-export const CHECKED_HANDS = handChecks(true)
-const moveChecks = active => ({ 'anticheat.checks.moving.runfly.active': active, 'anticheat.checks.moving.morepackets.active': active })
+export const CHECKED_HANDS = checksOn(...HAND_CHECKS)
+const MOVE_CHECKS = ['moving.runfly', 'moving.morepackets']
 /** Settings that switch the checks on moves on. They are off otherwise, as `move` leaps, takes no time, and never falls. */
-export const CHECKED_MOVES = moveChecks(true)
+export const CHECKED_MOVES = checksOn(...MOVE_CHECKS)
 /** Tests type faster than people do, and count the lines in chat. The log tells of every violation. */
-const ANTICHEAT = { 'anticheat.checks.chat.nopwnage.active': false, 'anticheat.mods.joincodes': false, 'anticheat.logging.violations': true }
+const ANTICHEAT = { ...checksOff('chat.nopwnage'), 'anticheat.mods.joincodes': false, 'anticheat.logging.violations': true }
 /** Settings for a test that clicks on entities by their numbers, with no aim or swing. */
-export const UNAIMED = Object.fromEntries(['direction', 'noswing', 'reach'].map(check => [`anticheat.checks.fight.${check}.active`, false]))
+export const UNAIMED = checksOff('fight.direction', 'fight.noswing', 'fight.reach')
 /** Off too, so that a summoned mob has the game's health and stays where it is, and no night is announced. */
 const PLAIN_MOBS = { 'leveled-mobs.enabled': false, 'stacker.enabled': false }
 /** Settings that switch levels and stacks on again, with no Blood Moon by chance. */
@@ -74,7 +73,7 @@ export class Server {
    * @param {Settings} [settings]
    */
   constructor(t, settings = {}) {
-    this.settings = { ...QUICK, ...UNGUARDED, ...ANTICHEAT, ...PLAIN_MOBS, ...handChecks(false), ...moveChecks(false), ...settings }
+    this.settings = { ...QUICK, ...UNGUARDED, ...ANTICHEAT, ...PLAIN_MOBS, ...checksOff(...HAND_CHECKS, ...MOVE_CHECKS), ...settings }
     t.after(() => this.#finish())
   }
 
@@ -197,11 +196,11 @@ export class Server {
 
   /**
    * @param {string} name
-   * @param {string} [from]
+   * @param {Pick<ClientOptions, 'from' | 'port' | 'version'>} options
    * @returns {import('./client.js').Target}
    */
-  #target(name, from) {
-    return { name, from, host: this.host, port: this.port, serverTail: () => this.process.tail() }
+  #target(name, { from, port = this.port, version }) {
+    return { name, from, version, host: this.host, port, serverTail: () => this.process.tail() }
   }
 
   /**
@@ -210,7 +209,7 @@ export class Server {
    * @param {ClientOptions} [options]
    */
   connect(name, options = {}) {
-    const client = new RawClient({ ...this.#target(name, options.from), port: options.port ?? this.port }, options)
+    const client = new RawClient(this.#target(name, options), options)
     this.#clients.push(client)
     return client
   }
@@ -229,10 +228,10 @@ export class Server {
    * @param {string} name
    * @param {object} [options] mineflayer's
    */
-  async connectBot(name, options) {
+  async connectBot(name, options = {}) {
     // Loaded on demand, since most test files have no use for it and it is slow to load.
     const { Bot } = await import('./bot.js')
-    const client = new Bot({ ...this.#target(name), port: options?.port ?? this.port }, options)
+    const client = new Bot(this.#target(name, options), options)
     this.#clients.push(client)
     return client
   }
@@ -268,9 +267,12 @@ export class Server {
     await player.settled()
   }
 
-  /** Asks for the entry in the server list. */
-  async status() {
-    const client = this.connect('status', { intent: 'status' })
+  /**
+   * Asks for the entry in the server list.
+   * @param {ClientOptions} [options]
+   */
+  async status(options) {
+    const client = this.connect('status', { ...options, intent: 'status' })
     const { status } = await client.packet('status_response')
     await client.leave()
     return status

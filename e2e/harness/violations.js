@@ -32,9 +32,12 @@ export function checkViolations(output, expected) {
 }
 
 /**
- * Returns the settings that switch checks off.
- * @param {...string} checks
+ * @param {boolean} active
+ * @returns {(...checks: string[]) => Record<string, boolean>}
  */
-export function checksOff(...checks) {
-  return Object.fromEntries(checks.map(check => [`anticheat.checks.${TABLES[check] ?? check}.active`, false]))
-}
+const switchChecks = active => (...checks) => Object.fromEntries(checks.map(check => [`anticheat.checks.${TABLES[check] ?? check}.active`, active]))
+
+/** Returns the settings that switch checks on. */
+export const checksOn = switchChecks(true)
+/** Returns the settings that switch checks off. */
+export const checksOff = switchChecks(false)

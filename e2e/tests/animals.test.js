@@ -38,8 +38,12 @@ test('farm animals', async (t) => {
     const calf = await find(ann, 'cow', cow => cow.metadata.baby)
     assert.equal(calf.metadata.variant, herd.metadata.variant)
     await hold('golden_dandelion', `tp @e[type=cow] 8.5 ${GROUND} 7.5`)
+    // An older client has neither the flower nor the flag. It sees a plain dandelion go.
+    const flower = ann.facts.since('26.1') ? 'golden_dandelion' : 'dandelion'
+    assert.equal(ann.count(flower), 1)
     await interact(ann, calf)
-    await ann.until(() => calf.metadata.age_locked)
+    assert.equal(ann.count(flower), 0)
+    if (ann.facts.since('26.1')) await ann.until(() => calf.metadata.age_locked)
     await hold('bucket', `tp @e[type=cow] 8.5 ${GROUND} 7.5`)
     await interact(ann, herd)
     assert.deepEqual([ann.count('bucket'), ann.count('milk_bucket')], [0, 1])

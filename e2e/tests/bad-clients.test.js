@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { describe, test } from 'node:test'
 import { deflateSync } from 'node:zlib'
 import { bytes, counted, encode, hex, string, varint } from '../harness/bytes.js'
-import { checksOff, startServer } from '../harness/server.js'
+import { startServer } from '../harness/server.js'
 
 const play = (name, fields) => encode('play', name, fields)
 const compressed = (size, body) => counted(bytes(varint(size), deflateSync(body)))
@@ -65,8 +65,8 @@ const CASES = {
     ...ANYWHERE,
     'an HTTP request': client => client.sendBytes(Buffer.from(`GET / HTTP/1.1\r\nHost: localhost\r\nUser-Agent: ${'x'.repeat(60)}\r\n\r\n`)),
     'a frame of 2 MiB': client => client.sendBytes(varint(2097151)),
-    'an unknown intent': client => client.sendPacket(bytes(0, varint(775), string('a'), hex('0001 09'))),
-    'a short handshake': client => client.sendPacket(bytes(0, varint(775), string('a'))),
+    'an unknown intent': client => client.sendPacket(bytes(0, varint(client.facts.protocol), string('a'), hex('0001 09'))),
+    'a short handshake': client => client.sendPacket(bytes(0, varint(client.facts.protocol), string('a'))),
   },
   status: {
     ...ANYWHERE,
@@ -171,8 +171,7 @@ test('a player who stops reading is dropped before the backlog grows large', asy
 })
 
 test('the limits on packets let half a minute of ticks through at once', async (t) => {
-  // No time passes here, so the timer would rightly object. Its own tests have real stalls.
-  const server = await startServer(t, checksOff('moving.morepackets'))
+  const server = await startServer(t)
   const [alice, bob] = [await server.join('Alice'), await server.join('Bob')]
   const from = alice.mark()
   for (let tick = 1; tick <= 600; tick++) {

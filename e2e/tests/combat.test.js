@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { checksOff, startServer } from '../harness/server.js'
+import { startServer } from '../harness/server.js'
 
 const GROUND = -60
 const [RELEASE, ARROW_HIT, CRITICAL, BURST] = [5, 6, 4, 17]
@@ -23,7 +23,7 @@ async function attack(attacker, victim) {
 }
 
 test('two players fight, shoot, throw and fly', async (t) => {
-  const server = await startServer(t, checksOff('moving.runfly'))
+  const server = await startServer(t)
   const [ann, bob] = await Promise.all(['Ann', 'Bob'].map(name => server.join(name)))
   const arm = async (...lines) => {
     await server.run('clear Ann', 'effect give Bob instant_health 1 5', ...lines)

@@ -140,7 +140,13 @@ test('/time sets, stops and speeds the clock that clients see', async (t) => {
   assert.deepEqual(clock(await server.join('Carol')), { clock: 0, ticks: 18100n, partial: 0, rate: 0 })
   await alice.command('/time rate 4', /4/)
   await alice.command('/time resume', /^Resumed/)
-  await bob.until(() => clock(bob).rate === 4)
+  // Before 26.1 a clock only runs or stands, and the time that is sent each second makes up the rest.
+  await bob.until(() => clock(bob).rate === (bob.facts.since('26.1') ? 4 : 1))
+  if (!bob.facts.since('26.1')) {
+    const earlier = bob.all('set_time').at(-1)
+    const later = await bob.packet('set_time', undefined, bob.mark())
+    assert.equal(later.clocks[0].ticks - earlier.clocks[0].ticks, 4n * (later.age - earlier.age))
+  }
 })
 
 test('/setworldspawn moves where new players appear', async (t) => {

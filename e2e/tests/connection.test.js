@@ -3,11 +3,16 @@ import { once } from 'node:events'
 import net from 'node:net'
 import { test } from 'node:test'
 import { render } from '../checker/decode/text.js'
-import { CORE_PACK } from '../checker/facts.js'
+import { factsFor, VERSION } from '../checker/facts.js'
 import { bytes, hex, string } from '../harness/bytes.js'
 import { newAddress } from '../harness/client.js'
 import { png } from '../harness/png.js'
 import { Server, startServer } from '../harness/server.js'
+
+const { protocol: PROTOCOL, corePack, packVersions } = factsFor()
+const ACCEPTED = /1\.21\.11 to 26\.3/
+const NEWEST_PROTOCOL = 777
+const TAGS = { '1.21.11': 602, '26.1': 661 }[VERSION]
 
 test('the server list shows the MOTD, the icon and the players in the world', async (t) => {
   const server = new Server(t, { 'server.motd': '&6Gold 😀\n"second" line', 'server.max-players': 7 })
@@ -17,8 +22,7 @@ test('the server list shows the MOTD, the icon and the players in the world', as
   await server.connect('Waiting').prompt()
 
   const status = await server.status()
-  assert.equal(status.version.protocol, 775)
-  assert.match(status.version.name, /26\.1/)
+  assert.deepEqual(status.version, { name: VERSION, protocol: PROTOCOL })
   assert.equal(render(status.description), 'Gold 😀\n"second" line')
   assert.match(JSON.stringify(status.description), /"color":"gold"/)
   assert.equal(status.favicon, `data:image/png;base64,${png(64).toString('base64')}`)
@@ -30,10 +34,10 @@ test('the server list shows the MOTD, the icon and the players in the world', as
 
 test('a ping of any version is echoed, and the connection closed', async (t) => {
   const server = await startServer(t)
-  for (const protocol of [775, 47, -1]) {
+  for (const [protocol, shown] of [[PROTOCOL, PROTOCOL], [47, NEWEST_PROTOCOL], [-1, NEWEST_PROTOCOL]]) {
     const client = server.connect('ping', { intent: 'status', protocol })
     const { status } = await client.packet('status_response')
-    assert.equal(status.version.protocol, 775)
+    assert.equal(status.version.protocol, shown)
     assert.equal(status.favicon, undefined)
     client.send('ping', { time: -1234567890123n })
     assert.equal((await client.packet('pong_response')).id, -1234567890123n)
@@ -60,20 +64,20 @@ test('the legacy ping is answered in each of its three forms', async (t) => {
     const [mark, protocol, version, ...rest] = (await ask(request)).split('\0')
     assert.deepEqual([mark, ...rest], ['§1', 'Old école', '1', '7'])
     assert.match(protocol, /^\d+$/)
-    assert.match(version, /26\.1/)
+    assert.match(version, ACCEPTED)
   }
   assert.equal(await ask(hex('fe')), 'Old école§1§7')
 })
 
 test('any other version is told which to use', async (t) => {
   const server = await startServer(t)
-  for (const protocol of [774, 776, 0x40000123]) {
-    assert.match(await server.connect('Alice', { protocol }).disconnected(), /26\.1/)
+  for (const protocol of [773, 778, 0x40000123]) {
+    assert.match(await server.connect('Alice', { protocol }).disconnected(), ACCEPTED)
   }
   const ancient = server.connect('Alice', { silent: true })
   ancient.handshake('login', 47)
   ancient.sendPacket(bytes(0, string('Alice')))
-  assert.match(await ancient.disconnected(), /26\.1/, 'version 1.8 sends no UUID after its name')
+  assert.match(await ancient.disconnected(), ACCEPTED, 'version 1.8 sends no UUID after its name')
 })
 
 for (const encrypt of [true, false]) {
@@ -90,17 +94,17 @@ for (const encrypt of [true, false]) {
   }
 }
 
-for (const pack of ['26.1', '26.1.1', '26.1.2', null]) {
+for (const pack of [...packVersions, null]) {
   test(`every registry and tag is sent, ${pack ? `by name to a client of ${pack}` : 'in full to a client without the pack'}`, async (t) => {
     const server = await startServer(t)
     const { entries, tags } = (await server.join('Alice', { pack })).checker.registries
-    assert.deepEqual([...entries.keys()].sort(), [...CORE_PACK.keys()].sort())
-    for (const [registry, core] of CORE_PACK) {
+    assert.deepEqual([...entries.keys()].sort(), [...corePack.keys()].sort())
+    for (const [registry, core] of corePack) {
       const sent = entries.get(registry).slice(0, core.size)
       assert.deepEqual(sent.map(({ name, value }) => [name, value]), [...core], registry)
       assert.ok(sent.every(({ inline }) => inline === (pack === null)), registry)
     }
-    assert.equal([...tags.values()].reduce((sum, { size }) => sum + size, 0), 661)
+    assert.equal([...tags.values()].reduce((sum, { size }) => sum + size, 0), TAGS)
   })
 }
 

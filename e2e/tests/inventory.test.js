@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import { test } from 'node:test'
-import { COMPONENTS, data } from '../checker/facts.js'
+import { factsFor } from '../checker/facts.js'
 import { hex } from '../harness/bytes.js'
 import { MISREAD_COMPONENTS } from '../harness/misread.js'
 import { SLOT } from '../harness/player.js'
@@ -35,7 +35,7 @@ test('the creative inventory sets, replaces and clears slots, with components', 
   alice.take('sand', 1, SLOT.main)
   alice.send('set_creative_slot', { slot: SLOT.main, item: { itemCount: 0 } })
   const components = [{ type: 'custom_name', data: hex('08 0006 eda0bdedb880') }]
-  const item = { itemCount: 1, itemId: data.itemsByName.bow.id, addedComponentCount: 1, removedComponentCount: 0, components, removeComponents: [] }
+  const item = { itemCount: 1, itemId: alice.itemId('bow'), addedComponentCount: 1, removedComponentCount: 0, components, removeComponents: [] }
   alice.send('set_creative_slot', { slot: SLOT.hotbar + 1, item })
   assert.deepEqual((await rejoin(server, alice)).inventory.slots.filter(Boolean), [
     { name: 'dirt', count: 5, components: {}, removed: [] },
@@ -79,7 +79,7 @@ test('clicks move items and never make or lose any', async (t) => {
   assert.deepEqual(counts(SLOT.hotbar + 3, 20), [10, 0])
 
   const from = alice.mark()
-  const madeUp = { itemId: data.itemsByName.diamond.id, itemCount: 64, components: [], removeComponents: [] }
+  const madeUp = { itemId: alice.itemId('diamond'), itemCount: 64, components: [], removeComponents: [] }
   await click(alice, 21, 0, PICK_UP, [{ location: 21, item: madeUp }])
   assert.ok(alice.all('container_set_slot', from).some(({ slot, item }) => slot === 21 && item === null) || alice.all('container_set_content', from).length > 0)
 
@@ -129,7 +129,7 @@ test('an item with any component reaches the client, and is the same after a res
     }
     inventories.push(player.inventory.slots)
   }
-  assert.deepEqual(COMPONENTS.filter(type => !seen.has(type) && !NEVER_SAVED.includes(type)), [])
+  assert.deepEqual(factsFor().components.filter(type => !seen.has(type) && !NEVER_SAVED.includes(type)), [])
 
   await server.restart()
   for (const [i, slots] of inventories.entries()) assert.deepEqual((await join(i)).inventory.slots, slots)

@@ -76,13 +76,17 @@ test('weather, beds, portals and game rules', async (t) => {
   })
 
   await t.test('the game rule screen works for those who may use the command', async () => {
-    const change = (player, name, value) => player.send('set_game_rule', { entries: [{ name: `minecraft:${name}`, value }] })
+    // Before 26.1 there is no screen, and a player has only the command.
+    const hasScreen = bob.facts.since('26.1')
+    const change = (player, name, value) =>
+      hasScreen ? player.send('set_game_rule', { entries: [{ name: `minecraft:${name}`, value }] }) : player.type(`/gamerule ${name} ${value}`)
     await server.run('op Bob')
     change(ann, 'pvp', 'false')
     await ann.sync()
     change(bob, 'pvp', 'maybe')
     change(bob, 'random_tick_speed', '5')
     await bob.hears(/random_tick_speed is now set to: 5/)
+    if (!hasScreen) return bob.command('/gamerule pvp', /set to: true/)
     bob.send('client_command', { actionId: 'request_gamerule_values' })
     const { values } = await bob.packet('game_rule_values')
     assert.deepEqual([values.pvp, values.random_tick_speed], ['true', '5'])

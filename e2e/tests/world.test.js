@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { auditLight } from '../harness/lighting.js'
 import { SETTINGS } from '../harness/raw-client.js'
-import { checksOff, startServer } from '../harness/server.js'
+import { startServer } from '../harness/server.js'
 
 const GROUND = [-63, -50]
 const CORNER = [[0, 0], [-1, 0], [0, -1], [-1, -1]]
@@ -97,7 +97,7 @@ test('chunks come nearest first, once each, and leave when the player does', asy
 })
 
 test('walking over a border moves the window of chunks', async (t) => {
-  const server = await startServer(t, checksOff('moving.morepackets'))
+  const server = await startServer(t)
   const alice = await server.join('Alice')
   await alice.until(() => alice.level.chunk(-2, 0))
   for (let x = 1; x <= 70; x++) {
@@ -172,7 +172,9 @@ test('sections of every palette width, fluids and block entities are sent as the
   const { level } = await server.join('Bob')
   assert.deepEqual(counts.map((_, section) => level.section(0, section * 16, 0).bits), [4, 5, 6, 7, 8, 15])
   assert.deepEqual(level.block(15, 80, 15).properties, { instrument: 'guitar', note: '5', powered: 'true' })
-  assert.deepEqual([100, 112].map(y => level.section(0, y, 0).fluids), [4, 4096])
+  assert.deepEqual(blocks.map((_, x) => level.block(x, 100, 0).name), blocks.map(block => /^\w+/.exec(block)[0]))
+  // Before 26.1 a client counts the fluids itself.
+  assert.deepEqual([100, 112].map(y => level.section(0, y, 0).fluids), level.facts.since('26.1') ? [4, 4096] : [undefined, undefined])
   assert.ok(level.chunk(0, 0).blockEntities.length >= 5)
 })
 
