@@ -20,7 +20,10 @@ type entityFacts struct {
 }
 
 // entityMetadata lists each type's fields as name, serializer and serializer id.
-type entityMetadata struct{ Entities map[string][][3]any }
+type entityMetadata struct {
+	Serializers []string
+	Entities    map[string][][3]any
+}
 
 func entitiesFile(g *gameData) *goFile {
 	f := newGoFile("registry")

@@ -19,6 +19,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 const (
@@ -86,6 +87,15 @@ func generate(minecraftData, reference string) (map[string][]byte, error) {
 	for path, source := range sources {
 		if files[path], err = source.format(); err != nil {
 			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+	}
+	for _, c := range clients() {
+		d, err := loadClient(minecraftData, reference, c)
+		if err == nil {
+			files[gamedataDir+"v"+strings.ReplaceAll(c.name, ".", "_")+"_gen.txt"], err = clientFile(game, d)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", c.name, err)
 		}
 	}
 	return files, nil

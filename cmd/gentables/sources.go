@@ -29,7 +29,7 @@ type gameData struct {
 	login    struct{ DimensionCodec map[string]syncedRegistry }
 
 	// From the reference folder.
-	definitions []struct{ Definition struct{ Type string } }
+	definitions []definition
 	physics     physics
 	components  map[string]components
 	static      map[string][]string
@@ -49,6 +49,11 @@ type block struct {
 		Values     []string
 	}
 	Drops []int
+}
+
+type definition struct {
+	stateLayout
+	Definition struct{ Type string }
 }
 
 type item struct {

@@ -2,7 +2,8 @@
 // already assumes: packet ids, the ids of built-in registries, and the
 // registries and tags that are sent during configuration.
 //
-// The tables are static data written by cmd/gentables. Slices that the package
+// The tables are written by cmd/gentables: the world's version as static data,
+// and every other as its differences from that. Slices that the package
 // returns are shared and must not be changed. Names are returned with the
 // "minecraft:" prefix and accepted with or without it.
 //
@@ -101,7 +102,7 @@ func newIndex(names []string) *index {
 	})}
 }
 
-// World returns the newest version that the server speaks. Keep the result:
+// World returns the version that the world is simulated in. Keep the result:
 // it remembers the look-up tables that it builds.
 func World() *Version { return newVersion(&v26_1) }
 
@@ -145,6 +146,13 @@ func (v *Version) EntryName(registry string, id int32) (string, bool) {
 	return index.names[id], true
 }
 
+func (v *Version) names(registry string) []string {
+	if index, ok := v.indexes[bare(registry)]; ok {
+		return index.names
+	}
+	return nil
+}
+
 // Packets returns the official packet names, without a namespace, by id. The
 // state is "handshake", "status", "login", "configuration" or "play", and the
 // direction "clientbound" or "serverbound".
@@ -157,9 +165,10 @@ func (v *Version) Packets(state, direction string) []string {
 	return nil
 }
 
-// Field looks up a field of an entity type's metadata.
+// Field looks up a field of an entity type's metadata, by the world's names. It
+// reports false for a field that the client lacks.
 func (v *Version) Field(entityType, name string) (index int, field Field, ok bool) {
-	if id, known := v.ID("entity_type", entityType); known {
+	if id, known := v.ClientID("entity_type", entityType); known {
 		for index, row := range v.tables.entityFields[id] {
 			if field := v.tables.fields[row]; field.Name == name {
 				return index, field, true
@@ -169,4 +178,4 @@ func (v *Version) Field(entityType, name string) (index int, field Field, ok boo
 	return 0, Field{}, false
 }
 
-func bare(name string) string { return strings.TrimPrefix(name, "minecraft:") }
+func bare(name string) string { return strings.TrimPrefix(name, namespace) }

@@ -31,7 +31,9 @@ func Releases() []Release {
 
 // Load builds the release's tables. Keep the result.
 func (r Release) Load() *Version {
-	v := World()
-	v.Protocol, v.Name, v.CorePacks = r.Protocol, r.Name, r.CorePacks
-	return v
+	world := World()
+	if r.Protocol == world.Protocol {
+		return world
+	}
+	return load(r, world)
 }

@@ -7,9 +7,20 @@ type translation struct {
 	states, items, biomes []uint16 // by the world's id
 	worldItems            []int16  // by the client's id; -1 for what the world lacks
 	stateCount            int
-	// renames and standIns give the client's name for one of the world's, by
-	// registry. Only a rename also holds in the other direction.
-	renames, standIns map[string]map[string]string
+	// renames and standIns give the client's name for one of the world's. Only
+	// a rename also holds in the other direction.
+	renames, standIns map[entryKey]string
+	world             *Version
+}
+
+// entryKey names an entry of a registry, both without the namespace.
+type entryKey struct{ registry, name string }
+
+func (t *translation) renamed(registry, name string) string {
+	if renamed, ok := t.renames[entryKey{bare(registry), bare(name)}]; ok {
+		return renamed
+	}
+	return name
 }
 
 // IsWorld reports whether the version's ids are the world's own, so that nothing needs translating.
@@ -62,26 +73,38 @@ func (v *Version) ClientBiome(b registry.Biome) int32 {
 }
 
 // BiomeCount returns the number of biomes that the client is sent.
-func (v *Version) BiomeCount() int { return len(v.indexes["worldgen/biome"].names) }
+func (v *Version) BiomeCount() int { return len(v.names("worldgen/biome")) }
 
 // ClientID returns the wire id of what the world calls name, or of its
 // stand-in. It reports false if the client has nothing like it.
 func (v *Version) ClientID(registry, name string) (int32, bool) {
-	if v.toClient != nil {
-		if renamed, ok := v.toClient.renames[bare(registry)][bare(name)]; ok {
-			name = renamed
-		} else if standIn, ok := v.toClient.standIns[bare(registry)][bare(name)]; ok {
-			name = standIn
-		}
+	id, ok := v.ID(registry, name)
+	if ok || v.toClient == nil {
+		return id, ok
 	}
-	return v.ID(registry, name)
+	if standIn, ok := v.toClient.standIns[entryKey{bare(registry), bare(name)}]; ok {
+		return v.ID(registry, standIn)
+	}
+	return v.ID(registry, v.toClient.renamed(registry, name))
 }
 
 // WorldName returns the world's name for a client's id, unless the world lacks the entry.
 func (v *Version) WorldName(registry string, id int32) (string, bool) {
-	return v.EntryName(registry, id)
+	name, ok := v.EntryName(registry, id)
+	if !ok || v.toClient == nil {
+		return name, ok
+	}
+	if _, ok := v.toClient.world.ID(registry, name); ok {
+		return name, true
+	}
+	for ours, theirs := range v.toClient.renames {
+		if ours.registry == bare(registry) && theirs == bare(name) {
+			return namespace + ours.name, true
+		}
+	}
+	return "", false
 }
 
-// HasNBT reports whether Registries holds the value of every entry. If not,
-// only a client that knows one of CorePacks can join.
-func (v *Version) HasNBT() bool { return true }
+// HasNBT reports whether the values in Registries can be sent. If not, only a
+// client that knows one of CorePacks can join.
+func (v *Version) HasNBT() bool { return v.Protocol != V26_3 }
