@@ -15,8 +15,10 @@ func (BlockChange) name() string { return "block_update" }
 
 func (p BlockChange) encode(e *encoder) {
 	e.Pos(p.Pos)
-	e.VarInt(int32(p.State))
+	e.state(p.State)
 }
+
+func (e *encoder) state(s registry.State) { e.VarInt(e.version.ClientState(s)) }
 
 // SectionChanges sets one or more blocks of the same section.
 type SectionChanges []BlockChange
@@ -28,6 +30,6 @@ func (p SectionChanges) encode(e *encoder) {
 	e.Int64(int64(first.X>>4)<<42 | int64(first.Z>>4&0x3fffff)<<20 | int64(first.Y>>4&0xfffff))
 	e.Count(len(p))
 	for _, change := range p {
-		e.VarLong(int64(change.State)<<12 | int64(change.Pos.X&15<<8|change.Pos.Z&15<<4|change.Pos.Y&15))
+		e.VarLong(int64(e.version.ClientState(change.State))<<12 | int64(change.Pos.X&15<<8|change.Pos.Z&15<<4|change.Pos.Y&15))
 	}
 }

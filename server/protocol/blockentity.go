@@ -1,6 +1,9 @@
 package protocol
 
 import (
+	"maps"
+
+	"bastion/server/protocol/gamedata"
 	"bastion/server/protocol/wire"
 	"bastion/world/chunk"
 	"bastion/world/geom"
@@ -24,10 +27,14 @@ type BlockEntityChange struct {
 
 func (BlockEntityChange) name() string { return "block_entity_data" }
 
+func (p BlockEntityChange) adapt(v *Version) ([]Packet, bool) {
+	return nil, v.lacks("block_entity_type", p.Type.Name())
+}
+
 func (p BlockEntityChange) encode(e *encoder) {
 	e.Pos(p.Pos)
-	e.VarInt(int32(p.Type))
-	e.Raw(shownTags(p.Type, p.Saved, maxBlockEntityBytes))
+	e.id("block_entity_type", p.Type.Name())
+	e.Raw(e.shownTags(p.Type, p.Saved, maxBlockEntityBytes))
 }
 
 func (e *encoder) blockEntities(c *chunk.Chunk) {
@@ -38,22 +45,26 @@ func (e *encoder) blockEntities(c *chunk.Chunk) {
 		if !ok || pos.Chunk() != c.Pos {
 			continue
 		}
+		id, known := e.version.ClientID("block_entity_type", kind.Name())
+		if !known { // Since 26.2 a bed is a plain block.
+			continue
+		}
 		count++
 		list.Byte(byte(pos.X&15<<4 | pos.Z&15))
 		list.Int16(int16(pos.Y))
-		list.VarInt(int32(kind))
-		list.Raw(shownTags(kind, saved, min(maxBlockEntityBytes, maxBlockEntitiesBytes-list.Len())))
+		list.VarInt(id)
+		list.Raw(e.shownTags(kind, saved, min(maxBlockEntityBytes, maxBlockEntitiesBytes-list.Len())))
 	}
 	e.Count(count)
 	e.Raw(list.Bytes())
 }
 
 // shownTags encodes the tags that a client draws. The rest, such as what a chest holds, is none of its business.
-func shownTags(kind registry.BlockEntityType, saved nbt.Compound, limit int) []byte {
+func (e *encoder) shownTags(kind registry.BlockEntityType, saved nbt.Compound, limit int) []byte {
 	shown := nbt.Compound{}
 	for _, key := range shownKeys(kind) {
 		if tag, ok := saved[key]; ok {
-			shown[key] = tag
+			shown[key] = e.clientTag(key, tag)
 		}
 	}
 	data, err := nbt.AppendNetwork(nil, shown)
@@ -64,6 +75,34 @@ func shownTags(kind registry.BlockEntityType, saved nbt.Compound, limit int) []b
 		}
 	}
 	return []byte{byte(nbt.TypeCompound), byte(nbt.TypeEnd)}
+}
+
+// clientTag returns a tag of a block entity as the client's version saves it.
+func (e *encoder) clientTag(key string, tag nbt.Tag) nbt.Tag {
+	list, _ := tag.(nbt.List)
+	switch {
+	case key == "sherds" && e.since(gamedata.V26_3):
+		sides := nbt.Compound{}
+		for i, side := range []string{"back", "left", "right", "front"} {
+			if i < len(list) {
+				sides[side] = nbt.Compound{"id": list[i]}
+			}
+		}
+		return sides
+	case key == "Items" && !e.version.IsWorld():
+		stacks := make(nbt.List, 0, len(list))
+		for _, saved := range list {
+			stack, _ := saved.(nbt.Compound)
+			id, known := e.version.ClientID("item", stack.String("id"))
+			if name, _ := e.version.EntryName("item", id); known {
+				stack = maps.Clone(stack)
+				stack["id"] = nbt.String(name)
+				stacks = append(stacks, stack)
+			}
+		}
+		return stacks
+	}
+	return tag
 }
 
 func shownKeys(kind registry.BlockEntityType) []string {

@@ -3,16 +3,11 @@ package protocol
 import (
 	"math/bits"
 
+	"bastion/server/protocol/gamedata"
 	"bastion/server/protocol/wire"
 	"bastion/world/chunk"
 	"bastion/world/geom"
 	"bastion/world/registry"
-)
-
-// The widest indices that come with a palette. Past them, cells hold plain ids.
-const (
-	maxBlockPaletteBits = 8
-	maxBiomePaletteBits = 3
 )
 
 // Chunk is a whole chunk with its light.
@@ -35,12 +30,15 @@ func (p Chunk) encode(e *encoder) {
 	}
 
 	var sections wire.Writer
+	blocks, biomes := palettedBlocks(e.version), palettedBiomes(e.version)
 	for i := range c.SectionCount() {
 		section := c.Section(i)
 		sections.Int16(int16(section.NonAir()))
-		sections.Int16(int16(section.Fluids()))
-		writePalette(&sections, section.Blocks(), chunk.BlockCells, maxBlockPaletteBits, registry.StateCount)
-		writePalette(&sections, section.Biomes(), chunk.BiomeCells, maxBiomePaletteBits, registry.BiomeCount)
+		if e.since(gamedata.V26_1) {
+			sections.Int16(int16(section.Fluids()))
+		}
+		blocks.write(&sections, section.Blocks())
+		biomes.write(&sections, section.Biomes())
 	}
 	e.ByteArray(sections.Bytes())
 
@@ -49,26 +47,44 @@ func (p Chunk) encode(e *encoder) {
 	e.light(c, all, all)
 }
 
-func writePalette(w *wire.Writer, p *chunk.Palette, cells, maxBits, registrySize int) {
+// paletted is how one version takes the blocks or the biomes of a section.
+type paletted struct {
+	cells int
+	// maxBits is the widest index that comes with a palette. Past it, cells hold plain ids.
+	maxBits      int
+	registrySize int
+	clientID     func(value uint16) int32
+}
+
+func palettedBlocks(v *Version) paletted {
+	return paletted{chunk.BlockCells, 8, v.StateCount(), func(s uint16) int32 { return v.ClientState(registry.State(s)) }}
+}
+
+func palettedBiomes(v *Version) paletted {
+	return paletted{chunk.BiomeCells, 3, v.BiomeCount(), func(b uint16) int32 { return v.ClientBiome(registry.Biome(b)) }}
+}
+
+// write keeps the cells' indices as they are. A stand-in may so be in a palette twice, which clients accept.
+func (f paletted) write(w *wire.Writer, p *chunk.Palette) {
 	switch width := p.Bits(); {
 	case width == 0:
 		w.Byte(0)
-		w.VarInt(int32(p.At(0)))
-	case width <= maxBits:
+		w.VarInt(f.clientID(p.At(0)))
+	case width <= f.maxBits:
 		w.Byte(byte(width))
 		w.Count(len(p.Values()))
 		for _, value := range p.Values() {
-			w.VarInt(int32(value))
+			w.VarInt(f.clientID(value))
 		}
 		writeLongs(w, p.Data())
 	default:
 		// The client takes the width from the size of the registry, whatever this byte says.
-		width = bits.Len(uint(registrySize - 1))
+		width = bits.Len(uint(f.registrySize - 1))
 		w.Byte(byte(width))
-		for cell := 0; cell < cells; {
+		for cell := 0; cell < f.cells; {
 			var long uint64
-			for shift := 0; shift+width <= 64 && cell < cells; shift, cell = shift+width, cell+1 {
-				long |= uint64(p.At(cell)) << shift
+			for shift := 0; shift+width <= 64 && cell < f.cells; shift, cell = shift+width, cell+1 {
+				long |= uint64(f.clientID(p.At(cell))) << shift
 			}
 			w.Int64(int64(long))
 		}
@@ -102,13 +118,24 @@ func (e *encoder) light(c *chunk.Chunk, sky, block uint64) {
 	darkSky, darkBlock := darkSections(c, chunk.SkyLayer)&sky, darkSections(c, chunk.BlockLayer)&block
 	sky, block = sky&^darkSky, block&^darkBlock
 	for _, mask := range []uint64{sky, block, darkSky, darkBlock} {
-		e.Bool(mask != 0) // A count of 0 or 1 longs.
-		if mask != 0 {
-			e.Int64(int64(mask))
-		}
+		e.bitSet(mask)
 	}
 	e.lightArrays(c, chunk.SkyLayer, sky)
 	e.lightArrays(c, chunk.BlockLayer, block)
+}
+
+// bitSet writes counted longs, and since 26.3 counted bytes, lowest first and with no zeros at the end.
+func (e *encoder) bitSet(mask uint64) {
+	if e.since(gamedata.V26_3) {
+		e.Count((bits.Len64(mask) + 7) / 8)
+		for ; mask != 0; mask >>= 8 {
+			e.Byte(byte(mask))
+		}
+		return
+	}
+	if e.Bool(mask != 0); mask != 0 { // A count of 0 or 1.
+		e.Int64(int64(mask))
+	}
 }
 
 func darkSections(c *chunk.Chunk, layer chunk.Layer) (mask uint64) {

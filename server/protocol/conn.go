@@ -103,6 +103,9 @@ func (c *Conn) Compress(threshold int) {
 	}
 }
 
+// Encrypted reports whether the cipher is on.
+func (c *Conn) Encrypted() bool { return c.encrypt != nil }
+
 // Encrypt switches on the cipher in both directions.
 func (c *Conn) Encrypt(secret [16]byte) error {
 	block, err := aes.NewCipher(secret[:])

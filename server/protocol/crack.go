@@ -1,6 +1,7 @@
 package protocol
 
 import (
+	"bastion/server/protocol/gamedata"
 	"bastion/world"
 	"bastion/world/geom"
 )
@@ -18,4 +19,24 @@ func (p BlockCrack) encode(e *encoder) {
 	e.VarInt(p.Digger)
 	e.Pos(p.Pos)
 	e.Byte(byte(p.Stage))
+}
+
+// DigChips shows a digger one tick of their work. Before 26.3 a client does so by itself.
+type DigChips struct {
+	Pos     geom.Pos
+	Face    geom.Face
+	Audible bool
+}
+
+func (DigChips) name() string { return LevelEvent{}.name() }
+
+func (DigChips) adapt(v *Version) ([]Packet, bool) { return nil, !v.since(gamedata.V26_3) }
+
+func (p DigChips) encode(e *encoder) {
+	const silent, audible = 2019, 2020
+	event := world.Event{ID: silent, Data: int32(p.Face)}
+	if p.Audible {
+		event.ID = audible
+	}
+	LevelEvent{event, p.Pos}.encode(e)
 }

@@ -3,12 +3,15 @@ package protocol
 import (
 	"math"
 	"math/bits"
+	"strings"
 
 	"github.com/google/uuid"
 
+	"bastion/server/protocol/gamedata"
 	"bastion/world/geom"
 	"bastion/world/inventory"
 	"bastion/world/item"
+	"bastion/world/registry"
 )
 
 // Placement is where an entity is and which way it looks.
@@ -28,7 +31,7 @@ type SpawnEntity struct {
 	Type string
 	Placement
 	Velocity geom.Vec3
-	// Data means something to a few types.
+	// Data means something to a few types. Of a falling block it is a registry.State.
 	Data int32
 }
 
@@ -41,7 +44,11 @@ func (p SpawnEntity) encode(e *encoder) {
 	e.Vec3(p.Pos)
 	e.velocity(p.Velocity)
 	e.Raw([]byte{angle(p.Rotation.Pitch), angle(p.Rotation.Yaw), angle(p.Rotation.Yaw)})
-	e.VarInt(p.Data)
+	if strings.TrimPrefix(p.Type, "minecraft:") == "falling_block" {
+		e.state(registry.State(p.Data))
+	} else {
+		e.VarInt(p.Data)
+	}
 }
 
 // RemoveEntity hides an entity.
@@ -85,6 +92,9 @@ func MoveBody(id int32, from, to Placement) []Packet {
 	return nil
 }
 
+// glideTicks is how long a client takes to carry out a move. Since 26.3 it is told.
+const glideTicks = 3
+
 type entityStep struct {
 	id            int32
 	delta         [3]int16
@@ -105,6 +115,13 @@ func (p entityStep) name() string {
 
 func (p entityStep) encode(e *encoder) {
 	e.VarInt(p.id)
+	groundFirst := e.since(gamedata.V26_3)
+	if groundFirst {
+		e.Byte(flags(p.to.OnGround, p.moved)) // From the second bit up, a count of waypoints.
+		if p.moved {
+			e.VarInt(glideTicks)
+		}
+	}
 	if p.moved {
 		for _, d := range p.delta {
 			e.Int16(d)
@@ -114,7 +131,9 @@ func (p entityStep) encode(e *encoder) {
 		e.Byte(angle(p.to.Rotation.Yaw))
 		e.Byte(angle(p.to.Rotation.Pitch))
 	}
-	e.Bool(p.to.OnGround)
+	if !groundFirst {
+		e.Bool(p.to.OnGround)
+	}
 }
 
 type entitySync struct {
@@ -126,8 +145,16 @@ func (entitySync) name() string { return "entity_position_sync" }
 
 func (p entitySync) encode(e *encoder) {
 	e.VarInt(p.id)
-	e.Vec3(p.to.Pos)
-	e.Vec3(geom.Vec3{})
+	if e.since(gamedata.V26_3) {
+		const byWaypoints = 1
+		e.VarInt(byWaypoints)
+		e.Count(1)
+		e.Vec3(p.to.Pos)
+		e.VarInt(glideTicks)
+	} else {
+		e.Vec3(p.to.Pos)
+		e.Vec3(geom.Vec3{}) // The velocity.
+	}
 	e.rotation(p.to.Rotation)
 	e.Bool(p.to.OnGround)
 }
@@ -152,9 +179,24 @@ type SwingArm struct {
 
 func (SwingArm) name() string { return "animate" }
 
-func (p SwingArm) encode(e *encoder) {
+func (p SwingArm) adapt(v *Version) ([]Packet, bool) { return p.animation().adapt(v) }
+func (p SwingArm) encode(e *encoder)                 { p.animation().encode(e) }
+
+func (p SwingArm) animation() EntityAnimation {
+	return EntityAnimation{p.ID, [...]byte{inventory.MainHand: swingsMainHand, inventory.OffHand: swingsOffHand}[p.Hand]}
+}
+
+// swing is a SwingArm since 26.3.
+type swing SwingArm
+
+func (swing) name() string { return "swing_animation" }
+
+func (p swing) encode(e *encoder) {
+	const whack, ticks = 1, 6
 	e.VarInt(p.ID)
-	e.Byte([...]byte{inventory.MainHand: 0, inventory.OffHand: 3}[p.Hand])
+	e.VarInt(int32(p.Hand))
+	e.VarInt(whack)
+	e.VarInt(ticks)
 }
 
 // Harness is what an animal wears on its body, and its saddle.

@@ -2,8 +2,11 @@ package protocol
 
 import (
 	"math"
+	"slices"
 
+	"bastion/server/protocol/gamedata"
 	"bastion/world/geom"
+	"bastion/world/inventory"
 )
 
 // EntityVelocity sets an entity's velocity, in blocks a tick.
@@ -84,7 +87,33 @@ type EntityAnimation struct {
 	Animation byte
 }
 
+// The animations, as the world numbers them.
+const (
+	swingsMainHand = 0
+	wakesUp        = 2
+	swingsOffHand  = 3
+	criticalHit    = 4
+	enchantedHit   = 5
+)
+
 func (EntityAnimation) name() string { return "animate" }
+
+// adapt follows 26.3, which gave swings a packet of their own and numbered the rest afresh.
+func (p EntityAnimation) adapt(v *Version) ([]Packet, bool) {
+	if !v.since(gamedata.V26_3) {
+		return nil, false
+	}
+	switch p.Animation {
+	case swingsMainHand:
+		return []Packet{swing{p.ID, inventory.MainHand}}, true
+	case swingsOffHand:
+		return []Packet{swing{p.ID, inventory.OffHand}}, true
+	}
+	if number := slices.Index([]byte{wakesUp, criticalHit, enchantedHit}, p.Animation); number >= 0 {
+		return []Packet{EntityAnimation{p.ID, byte(number)}}, true
+	}
+	return nil, true
+}
 
 func (p EntityAnimation) encode(e *encoder) {
 	e.VarInt(p.ID)

@@ -1,6 +1,7 @@
 package protocol
 
 import (
+	"bastion/server/protocol/gamedata"
 	"bastion/world"
 	"bastion/world/geom"
 )
@@ -37,5 +38,8 @@ func (p Explosion) encode(e *encoder) {
 		e.Float32(float32(i+1) / 2) // How far out it starts,
 		e.Float32(1)                // its speed,
 		e.VarInt(1)                 // and its weight among the two.
+	}
+	if e.since(gamedata.V26_3) {
+		e.Bool(true) // The sound is played.
 	}
 }

@@ -1,7 +1,9 @@
 package protocol
 
 import (
+	"bastion/server/protocol/gamedata"
 	"bastion/world/geom"
+	"bastion/world/item"
 )
 
 // Level is a dimension as the client sees it.
@@ -19,12 +21,16 @@ type Level struct {
 }
 
 func (l Level) encode(e *encoder) {
-	const noPreviousMode, flatSeaLevel, seaLevel = 0xff, -63, 63
+	const flatSeaLevel, seaLevel = -63, 63
 	e.id("dimension_type", l.Type)
 	e.String(l.Name)
 	e.Int64(l.SeedHash)
 	e.Byte(byte(l.GameMode))
-	e.Byte(noPreviousMode)
+	if e.since(gamedata.V26_3) { // No previous mode.
+		e.VarInt(0)
+	} else {
+		e.Byte(0xff)
+	}
 	e.Bool(false) // Not the debug world.
 	e.Bool(l.Flat)
 	if e.Bool(l.LastDeath != nil); l.LastDeath != nil {
@@ -45,6 +51,8 @@ type Join struct {
 	LevelNames                                   []string
 	MaxPlayers, ViewDistance, SimulationDistance int
 	Level                                        Level
+	// Encrypted has the tab list show faces. Before 26.2 a client goes by its connection.
+	Encrypted bool
 }
 
 func (Join) name() string { return "login" }
@@ -63,6 +71,9 @@ func (p Join) encode(e *encoder) {
 	e.Bool(true)  // A respawn screen.
 	e.Bool(false) // Crafting needs no recipe to be unlocked.
 	p.Level.encode(e)
+	if e.since(gamedata.V26_2) {
+		e.Bool(p.Encrypted)
+	}
 	e.Bool(false) // Chat need not be signed.
 }
 
@@ -117,6 +128,12 @@ func (Time) name() string { return "set_time" }
 
 func (p Time) encode(e *encoder) {
 	e.Int64(p.Age)
+	if !e.since(gamedata.V26_1) {
+		day := p.overworld()
+		e.Int64(day.Ticks)
+		e.Bool(day.Rate != 0) // At any other rate than 1, each Time corrects the client.
+		return
+	}
 	e.Count(len(p.Clocks))
 	for _, clock := range p.Clocks {
 		e.id("world_clock", clock.Name)
@@ -124,6 +141,16 @@ func (p Time) encode(e *encoder) {
 		e.Float32(0) // The part of a tick that has passed.
 		e.Float32(clock.Rate)
 	}
+}
+
+// overworld returns the clock that every dimension went by before 26.1.
+func (p Time) overworld() Clock {
+	for _, clock := range p.Clocks {
+		if item.FullName(clock.Name) == "minecraft:overworld" {
+			return clock
+		}
+	}
+	return Clock{}
 }
 
 // WorldSpawn is where compasses point.

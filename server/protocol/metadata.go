@@ -1,6 +1,7 @@
 package protocol
 
 import (
+	"slices"
 	"strings"
 
 	"bastion/entity"
@@ -26,6 +27,9 @@ func (p EntityFields) encode(e *encoder) {
 	e.VarInt(p.ID)
 	for _, f := range p.Fields {
 		index, field, ok := e.version.Field(p.Type, f.Name)
+		if !ok && !e.version.IsWorld() {
+			continue // Such as a cow's voice before 26.1.
+		}
 		if !ok {
 			e.Failf("%s has no field %s", p.Type, f.Name)
 			return
@@ -67,7 +71,7 @@ func (e *encoder) fieldValue(serializer string, value any) bool {
 		e.VarInt(int32(v))
 		return serializer == "direction"
 	case registry.State:
-		e.VarInt(int32(v))
+		e.state(v)
 		return strings.HasSuffix(serializer, "block_state")
 	default:
 		return e.largeFieldValue(serializer, value)
@@ -91,13 +95,16 @@ func (e *encoder) largeFieldValue(serializer string, value any) bool {
 		e.stack(v)
 		return serializer == "item_stack"
 	case []world.Particle:
+		if !e.version.IsWorld() {
+			v = slices.DeleteFunc(slices.Clone(v), func(p world.Particle) bool { return e.version.lacks("particle_type", p.Name) })
+		}
 		e.Count(len(v))
 		for _, p := range v {
 			e.particle(p)
 		}
 		return serializer == "particles"
 	case string:
-		id, _ := e.version.ID(serializer, v) // A data pack's variant shows as the first.
+		id, _ := e.version.ClientID(serializer, v) // A data pack's variant shows as the first.
 		if serializer == "painting_variant" {
 			id++
 		}
@@ -122,11 +129,11 @@ func (e *encoder) largeFieldValue(serializer string, value any) bool {
 func (e *encoder) villager(tag nbt.Tag) {
 	const masterLevel = 5
 	data, _ := tag.(nbt.Compound)
-	origin, known := e.version.ID("villager_type", data.String("type"))
+	origin, known := e.version.ClientID("villager_type", data.String("type"))
 	if !known {
 		origin, _ = e.version.ID("villager_type", "plains")
 	}
-	profession, _ := e.version.ID("villager_profession", data.String("profession"))
+	profession, _ := e.version.ClientID("villager_profession", data.String("profession"))
 	e.VarInt(origin)
 	e.VarInt(profession)
 	e.VarInt(int32(min(max(data.Int("level"), 1), masterLevel)))

@@ -57,10 +57,8 @@ func (c *Conn) queue(p Packet) {
 func (c *Conn) queueLocked(p Packet) {
 	waiting, e := &c.out.waiting, &c.out.encoder
 	before := len(waiting.frames)
-	err := e.packet(c.sending, p)
-	if err == nil {
-		waiting.frames, err = c.version.compressor.appendFrame(waiting.frames, e.Bytes(), c.threshold)
-	}
+	var err error
+	waiting.frames, err = e.appendFrames(waiting.frames, c.sending, p, c.threshold)
 	switch p.(type) {
 	case LoginFinished, FinishConfiguration:
 		c.sending++
@@ -94,7 +92,9 @@ func (c *Conn) SendShared(p *Shared) {
 }
 
 func (c *Conn) queued(size int, err error) {
-	c.out.sent.Add(1)
+	if size > 0 { // Otherwise the client's version has no such packet.
+		c.out.sent.Add(1)
+	}
 	if c.out.backlog.Add(int64(size)) > maxBacklog {
 		err = Faultf("too slow to read: more than %d MiB behind", maxBacklog>>20)
 	}

@@ -115,7 +115,7 @@ func TestWidePalettesHoldPlainIDsOf15Bits(t *testing.T) {
 		c.SetBlock(i&15, -64+i>>8, i>>4&15, registry.State(registry.StateCount-1-i%300))
 	}
 	var w wire.Writer
-	writePalette(&w, c.Section(0).Blocks(), chunk.BlockCells, maxBlockPaletteBits, registry.StateCount)
+	palettedBlocks(NewVersion(gamedata.World())).write(&w, c.Section(0).Blocks())
 	r := wire.NewReader(w.Bytes())
 	if width := r.Byte(); width != 15 {
 		t.Fatalf("%d bits", width)

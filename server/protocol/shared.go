@@ -32,11 +32,8 @@ func (s *Shared) encoded(v *Version, state State, threshold int) ([]byte, error)
 		// Connections that come later must not take a panic for an empty frame.
 		s.err = Faultf("the server failed to encode %s", s.packet.name())
 		e := encoder{version: v}
-		err := e.packet(state, s.packet)
-		if err == nil {
-			s.frame, err = v.compressor.appendFrame(nil, e.Bytes(), threshold)
-		}
-		s.packet, s.err = nil, err
+		s.frame, s.err = e.appendFrames(nil, state, s.packet, threshold)
+		s.packet = nil
 	})
 	return s.frame, s.err
 }

@@ -1,6 +1,9 @@
 package protocol
 
-import "bastion/server/protocol/wire"
+import (
+	"bastion/server/protocol/gamedata"
+	"bastion/server/protocol/wire"
+)
 
 // GameEvent is a change of the weather, or of a game rule that a client acts on.
 type GameEvent struct {
@@ -41,6 +44,8 @@ type GameRules []GameRule
 type GameRule struct{ Name, Value string }
 
 func (GameRules) name() string { return "game_rule_values" }
+
+func (GameRules) adapt(v *Version) ([]Packet, bool) { return nil, !v.since(gamedata.V26_1) }
 
 func (p GameRules) encode(e *encoder) {
 	e.Count(len(p))

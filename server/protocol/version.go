@@ -87,9 +87,9 @@ type encoder struct {
 	version *Version
 }
 
-// id writes the number that the version gives to a registry's entry.
+// id writes the number that the version gives to an entry of one of the world's registries.
 func (e *encoder) id(registry, name string) {
-	id, ok := e.version.ID(registry, name)
+	id, ok := e.version.ClientID(registry, name)
 	if !ok {
 		e.Failf("%s has no entry %s", registry, name)
 	}
