@@ -24,6 +24,7 @@ const acceptPause = 100 * time.Millisecond
 
 // door accepts connections, and leads each through the gate to the world.
 type door struct {
+	// version is the one that connections begin on.
 	version  *protocol.Version
 	config   func() *config.Config
 	security gate.Security

@@ -108,7 +108,7 @@ func (s *Server) queryStatus(game netip.AddrPort) query.Status {
 	cfg, census := s.Config(), s.loop.game.Census()
 	facts := placeholder.Facts{Online: census.Online(), MaxPlayers: cfg.Server.MaxPlayers}
 	return query.Status{
-		MOTD: facts.Format(cfg.Server.MOTD).String(), Version: s.door.version.Name, Map: cfg.World.Name,
+		MOTD: facts.Format(cfg.Server.MOTD).String(), Version: cfg.Server.Accepted().String(), Map: cfg.World.Name,
 		Online: facts.Online, Max: facts.MaxPlayers, Names: census.Listed(), Game: game,
 	}
 }

@@ -30,7 +30,6 @@ import (
 	"bastion/server/modwatch"
 	"bastion/server/play"
 	"bastion/server/protocol"
-	"bastion/server/protocol/gamedata"
 	"bastion/server/web"
 	"bastion/world"
 	"bastion/world/text"
@@ -126,7 +125,7 @@ func (s *Server) wire(ctx context.Context, opts Options) (err error) {
 	if s.web, err = web.Start(ctx, web.Env{Config: s.Config, Passes: s.store, Log: s.log, Now: time.Now}); err != nil {
 		return err
 	}
-	version, alerts := protocol.NewVersion(gamedata.World()), alert.NewBoard(s.log)
+	versions, alerts := protocol.NewVersions(), alert.NewBoard(s.log)
 	mods := &modwatch.Watcher{Config: s.Config, Permissions: security.Permissions, Alerts: alerts, Log: s.log}
 	s.loop = newLoop(s.world, lobby.New(s.world), s.Config, s.log)
 
@@ -143,7 +142,7 @@ func (s *Server) wire(ctx context.Context, opts Options) (err error) {
 			World: s.world, Roster: game, Control: s,
 			Auth: security.Auth, Premium: security.Premium, Permissions: security.Permissions,
 			Whitelist: security.Whitelist, Guard: security.Guard, Moderation: security.Moderation, Networks: security.Networks,
-			CheckItem: version.CheckItem, Log: s.log, Now: time.Now, Post: s.loop.post,
+			CheckItem: versions.World().CheckItem, Log: s.log, Now: time.Now, Post: s.loop.post,
 			Rand: random, Sim: game.Sim(),
 		})
 		return s.commands
@@ -152,9 +151,9 @@ func (s *Server) wire(ctx context.Context, opts Options) (err error) {
 	s.follower = s.newFollower()
 	s.door = &door{
 		follower: s.follower,
-		version:  version, config: s.Config, security: security, game: s.loop.game, log: s.log, strangers: strangers,
+		version:  versions.World(), config: s.Config, security: security, game: s.loop.game, log: s.log, strangers: strangers,
 		gate: gate.New(gate.Env{
-			Security: security, Config: s.Config, Verifier: s.web.Backend, Mods: mods, Alerts: alerts,
+			Security: security, Config: s.Config, Versions: versions, Verifier: s.web.Backend, Mods: mods, Alerts: alerts,
 			Census: s.loop.game.Census(), Lobby: s.loop.lobby, Log: s.log, Strangers: strangers, Now: time.Now,
 			NewEntityID: newEntityID, Fleet: s.follower,
 		}),
@@ -178,7 +177,7 @@ func (s *Server) Run(ctx context.Context) error {
 		s.log.Info("stopping")
 		endConnections(protocol.Kick(text.Translate("multiplayer.disconnect.server_shutdown", "Server closed")))
 	}()
-	s.log.Info("listening", "address", s.listener.Addr().String(), "minecraft", s.door.version.Name)
+	s.log.Info("listening", "address", s.listener.Addr().String(), "minecraft", s.Config().Server.Accepted().String())
 
 	// The tick runs on while players leave, so they leave as at any other time.
 	stopFollowing := s.followStore(connections)

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"bastion/server/protocol/gamedata"
+	"bastion/server/protocol"
 )
 
 func checkCommand(f *folder) *cobra.Command {
@@ -47,9 +47,9 @@ func versionCommand() *cobra.Command {
 			if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 				build = info.Main.Version
 			}
-			game := gamedata.World()
-			_, err := fmt.Fprintf(cmd.OutOrStdout(), "Bastion %s, for Minecraft %s (protocol %d), built with %s\n",
-				build, game.Name, game.Protocol, runtime.Version())
+			var all protocol.Accepted
+			_, err := fmt.Fprintf(cmd.OutOrStdout(), "Bastion %s, for Minecraft %s (protocols %s), built with %s\n",
+				build, all, all.Protocols(), runtime.Version())
 			return err
 		},
 	}

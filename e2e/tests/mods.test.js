@@ -85,7 +85,8 @@ test('/modcheck shows staff the brand and the channels of both states, as plain 
   await staff.sync()
   const from = staff.mark()
   await staff.command('/modcheck modded', /may leave out/)
-  assert.deepEqual(staff.messages(from).slice(0, -1), [
+  assert.ok(staff.messages(from)[0].startsWith(`Modded plays Minecraft ${modded.facts.version}`))
+  assert.deepEqual(staff.messages(from).slice(1, -1), [
     'Modded\'s client calls itself: fabric ?c&l?forged',
     'Blacklisted (1): wurst:main',
     'Watched (1): forge:tier',

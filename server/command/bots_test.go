@@ -47,7 +47,7 @@ func (u *user) announce(channel, data string) {
 func TestModcheckSortsChannelsByTheListsInForce(t *testing.T) {
 	r := newRig(t)
 	ann, bob := r.operator("Ann"), r.join("Bob")
-	ann.expect("modcheck bob", "Bob's client calls itself: (no brand sent)\nChannels: none")
+	ann.expect("modcheck bob", "Bob plays Minecraft 26.2\nBob's client calls itself: (no brand sent)\nChannels: none")
 	ann.expect("modcheck Cat", "No player was found")
 	ann.expect("modcheck @a", "Expected one target")
 

@@ -59,6 +59,7 @@ type Roster interface {
 	Identity(*player.Player) auth.Identity
 	// Mods returns what the player's client has said about itself.
 	Mods(*player.Player) *mods.Record
+	GameVersion(*player.Player) string
 	// Violations returns how a player who is here, or left lately, has done in the anti-cheat's checks.
 	Violations(name string) anticheat.History
 	// May reports whether a player holds a node. An unverified player holds only a few.

@@ -15,7 +15,7 @@ const maxChannelsShown = 20
 
 func modCommands() []*command {
 	return []*command{
-		admin("modcheck", "Shows the brand and channels that a player's client has announced.").Form(showMods, arg.Player("player")),
+		admin("modcheck", "Shows the version, brand and channels that a player's client has announced.").Form(showMods, arg.Player("player")),
 	}
 }
 
@@ -26,6 +26,7 @@ func showMods(c *call) error {
 	}
 	cfg, p := c.Control.Config(), players[0]
 	record := c.Roster.Mods(p)
+	c.reply(plain("%s plays Minecraft %s", p.Name, c.Roster.GameVersion(p)))
 	c.reply(plain("%s's client calls itself: %s", p.Name, cmp.Or(record.Brand(), "(no brand sent)")))
 
 	byList := map[mods.List][]string{}

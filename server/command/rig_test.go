@@ -165,6 +165,7 @@ func (r *rig) Broadcast(line text.Component) {
 }
 
 func (r *rig) Identity(p *player.Player) auth.Identity  { return p.Client.(*user).id }
+func (r *rig) GameVersion(*player.Player) string        { return "26.2" }
 func (r *rig) Mods(p *player.Player) *mods.Record       { return &p.Client.(*user).mods }
 func (r *rig) Violations(name string) anticheat.History { return r.history[name] }
 func (r *rig) Stop()                                    { r.stopped = true }

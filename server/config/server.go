@@ -7,12 +7,16 @@ import (
 	"net/netip"
 	"strconv"
 	"strings"
+
+	"bastion/server/protocol"
 )
 
 // Server is the [server] section.
 type Server struct {
-	Address            string
-	DataDir            string
+	Address string
+	DataDir string
+	// Versions names the game versions that may join. Accepted reads it.
+	Versions           []string
 	MaxPlayers         int
 	ViewDistance       int
 	SimulationDistance int
@@ -33,6 +37,7 @@ func (s *Server) settings() []setting {
 	return []setting{
 		str("address", &s.Address, checkAddress).needsRestart(),
 		str("data-dir", &s.DataDir, notEmpty, checkPath).needsRestart(),
+		bind("versions", &s.Versions, parseVersions),
 		integer("max-players", &s.MaxPlayers, 0, 100_000),
 		integer("view-distance", &s.ViewDistance, 2, 32),
 		integer("simulation-distance", &s.SimulationDistance, 2, 32),
@@ -46,6 +51,32 @@ func (s *Server) settings() []setting {
 		integer("max-connections-per-address", &s.MaxConnectionsPerAddress, 1, 100_000),
 		integer("max-pending-connections", &s.MaxPendingConnections, 1, 100_000),
 	}
+}
+
+// Accepted returns the versions whose clients may join.
+func (s *Server) Accepted() protocol.Accepted {
+	accepted, _ := protocol.ParseAccepted(s.Versions) // It was checked when it was read.
+	return accepted
+}
+
+// parseVersions takes protocol numbers without quotes, but no game version: 26.10 would be read as 26.1.
+func parseVersions(value any) ([]string, error) {
+	items, ok := value.([]any)
+	if !ok {
+		return nil, mustBe(`a list such as ["all"] or ["26.2", "26.3"]`, value)
+	}
+	names := make([]string, len(items))
+	for i, item := range items {
+		if number, whole := item.(int64); whole {
+			item = strconv.FormatInt(number, 10)
+		}
+		var err error
+		if names[i], err = parseText(item); err != nil {
+			return nil, fmt.Errorf("item %d: %w", i+1, err)
+		}
+	}
+	_, err := protocol.ParseAccepted(names)
+	return names, err
 }
 
 // checkAddress looks no name up, so that checking settings needs no network.

@@ -19,7 +19,9 @@ func (v *visit) configure() error {
 		return err
 	}
 	c.Enter(protocol.Configuration, slowStepTime)
-	c.SendRegistries(packs)
+	if err := c.SendRegistries(packs); err != nil {
+		return err
+	}
 	c.Send(protocol.FinishConfiguration{})
 	if _, err := await[protocol.FinishConfiguration](v, "the end of configuration"); err != nil {
 		return err

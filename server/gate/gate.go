@@ -9,6 +9,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/google/uuid"
+
 	"bastion/security/antibot"
 	"bastion/security/antibot/reputation"
 	"bastion/security/asn"
@@ -59,7 +61,8 @@ type Security struct {
 // Env is what a Gate works with. All of it is safe for concurrent use.
 type Env struct {
 	Security
-	Config func() *config.Config
+	Config   func() *config.Config
+	Versions *protocol.Versions
 	// Verifier returns the backend of web verification.
 	Verifier func() verify.Backend
 	// Fleet is nil unless other servers share the store.
@@ -81,11 +84,12 @@ type Gate struct {
 	key     func() (*serverKey, error)
 	puzzles *captcha.Deck
 	lookUps *lookUps
+	session uuid.UUID
 }
 
 // New returns a gate.
 func New(env Env) *Gate {
-	return &Gate{env: env, key: sync.OnceValues(newServerKey), puzzles: captcha.NewDeck(), lookUps: newLookUps()}
+	return &Gate{env: env, key: sync.OnceValues(newServerKey), puzzles: captcha.NewDeck(), lookUps: newLookUps(), session: uuid.New()}
 }
 
 // visit is one connection's way through the gate.

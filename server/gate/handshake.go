@@ -24,10 +24,10 @@ func (v *visit) greet() (*protocol.Hello, error) {
 	case err != nil:
 		return nil, err
 	case opening == protocol.LegacyLogin:
-		c.SendLegacyKick(wrongVersion(c.Version()))
-		return nil, kick(wrongVersion(c.Version()))
+		c.SendLegacyKick(v.wrongVersion())
+		return nil, kick(v.wrongVersion())
 	case opening != protocol.Framed:
-		c.SendLegacyStatus(opening, v.status())
+		c.SendLegacyStatus(opening, v.status(protocol.Intention{}))
 		return nil, nil
 	}
 	c.AllowForwarding(v.cfg.Proxy.Mode == config.ProxyBungeeCord)
@@ -38,13 +38,13 @@ func (v *visit) greet() (*protocol.Hello, error) {
 	}
 	c.Enter(intention.Next, loginTime)
 	if intention.Next == protocol.Status {
-		return nil, v.serveStatus()
+		return nil, v.serveStatus(intention)
 	}
 	if err := v.checkRoute(intention); err != nil {
 		return nil, err
 	}
-	if intention.Protocol != c.Version().Protocol {
-		return nil, kick(wrongVersion(c.Version()))
+	if !v.env.Versions.Switch(c, intention, v.cfg.Server.Accepted()) {
+		return nil, kick(v.wrongVersion())
 	}
 	hello, err := expect[protocol.Hello](c, "the player's name")
 	if err != nil {
@@ -56,12 +56,8 @@ func (v *visit) greet() (*protocol.Hello, error) {
 	return &hello, nil
 }
 
-func wrongVersion(v *protocol.Version) string {
-	versions := v.Name
-	if newest := v.CorePacks[len(v.CorePacks)-1]; newest != versions {
-		versions += " to " + newest
-	}
-	return "This server needs Minecraft " + versions + ". Choose that version in your launcher."
+func (v *visit) wrongVersion() string {
+	return "This server needs Minecraft " + v.cfg.Server.Accepted().String() + ". Choose such a version in your launcher."
 }
 
 // expect waits for the one message that may come next.
@@ -75,7 +71,7 @@ func expect[M protocol.Message](c *protocol.Conn, what string) (M, error) {
 }
 
 // serveStatus answers the server list: one request, one ping, or one of each.
-func (v *visit) serveStatus() error {
+func (v *visit) serveStatus(asker protocol.Intention) error {
 	for answered := false; ; answered = true {
 		message, err := v.client.Receive()
 		if err != nil {
@@ -88,17 +84,19 @@ func (v *visit) serveStatus() error {
 		if answered {
 			return protocol.Faultf("a packet out of order: a second status request")
 		}
-		v.client.Send(v.status())
+		v.client.Send(v.status(asker))
 	}
 }
 
-func (v *visit) status() protocol.StatusResponse {
+func (v *visit) status(asker protocol.Intention) protocol.StatusResponse {
 	facts := v.facts()
 	return protocol.StatusResponse{
-		MOTD:    facts.Format(v.cfg.Server.MOTD),
-		Online:  facts.Online,
-		Max:     facts.MaxPlayers,
-		Sample:  v.env.Census.Sample(),
-		Favicon: v.cfg.Favicon(),
+		MOTD:     facts.Format(v.cfg.Server.MOTD),
+		Online:   facts.Online,
+		Max:      facts.MaxPlayers,
+		Sample:   v.env.Census.Sample(),
+		Favicon:  v.cfg.Favicon(),
+		Accepted: v.cfg.Server.Accepted(),
+		Asker:    asker,
 	}
 }

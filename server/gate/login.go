@@ -37,7 +37,7 @@ func (v *visit) login(hello protocol.Hello) error {
 	}
 	c.Enter(protocol.Login, loginTime)
 	c.Compress(v.cfg.Server.CompressionThreshold)
-	c.Send(protocol.LoginFinished{Profile: c.Profile()})
+	c.Send(protocol.LoginFinished{Profile: c.Profile(), Session: v.session})
 	_, err = expect[protocol.LoginAcknowledged](c.Conn, "the end of login")
 	return err
 }

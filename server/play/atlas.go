@@ -30,7 +30,7 @@ type tile struct {
 	effects            effectCount
 
 	// packets are the chunk source as it was at revision: whole, and under veil.
-	packets  struct{ whole, veiled *protocol.Shared }
+	packets  struct{ whole, veiled protocol.ChunkCache }
 	veil     *veil.Veil
 	source   *chunk.Chunk
 	revision uint64
@@ -62,23 +62,24 @@ func (a *atlas) release(t *tile) {
 }
 
 // chunkPacket returns the chunk as it is now under a veil or none, or nil if it has not loaded.
-func (t *tile) chunkPacket(v *veil.Veil) *protocol.Shared {
+func (t *tile) chunkPacket(client *protocol.Conn, v *veil.Veil) *protocol.Shared {
 	c := t.dimension.Chunk(t.pos)
 	if c == nil {
 		return nil
 	}
 	if t.source != c || t.revision != c.Revision() || v != nil && v != t.veil {
-		t.packets.whole, t.packets.veiled = nil, nil
+		t.forgetPackets()
 		t.source, t.revision, t.veil = c, c.Revision(), v
 	}
-	packet := &t.packets.whole
+	cache := &t.packets.whole
 	if v != nil {
-		packet = &t.packets.veiled
+		cache = &t.packets.veiled
 	}
-	if *packet == nil {
-		*packet = protocol.ShareChunk(c, v, t.dimension.Resident)
-	}
-	return *packet
+	return cache.For(client, c, v, t.dimension.Resident)
+}
+
+func (t *tile) forgetPackets() {
+	t.packets.whole, t.packets.veiled = protocol.ChunkCache{}, protocol.ChunkCache{}
 }
 
 // touch returns the tile in which to note a change, or nil if nobody would see it.
@@ -87,7 +88,7 @@ func (a *atlas) touch(key tileKey) *tile {
 	if t == nil {
 		return nil
 	}
-	t.packets.whole, t.packets.veiled = nil, nil
+	t.forgetPackets()
 	if len(t.viewers) == 0 {
 		return nil
 	}

@@ -141,6 +141,9 @@ func (g *Game) Identity(p *player.Player) auth.Identity { return sessionOf(p).id
 // Mods returns what a player's client has said of itself.
 func (g *Game) Mods(p *player.Player) *mods.Record { return &sessionOf(p).client.Mods }
 
+// GameVersion names the version of a player's client, for people to read.
+func (g *Game) GameVersion(p *player.Player) string { return sessionOf(p).client.Version().Label() }
+
 func sessionOf(p *player.Player) *session {
 	return p.Client.(*session) //nolint:forcetypeassert // only this package makes players
 }

@@ -170,7 +170,7 @@ func (s *session) refreshChunks() {
 	var batch []*protocol.Shared
 	for allowed := v.pace.allowance(); len(batch) < allowed && len(v.stale) > 0; v.stale = v.stale[1:] {
 		if held := v.held[v.stale[0]]; held.sent {
-			batch = append(batch, held.chunkPacket(v.veil))
+			batch = append(batch, held.chunkPacket(s.client.Conn, v.veil))
 			v.forgetForeseen(held.pos)
 		}
 	}

@@ -77,8 +77,8 @@ func quarry(t *testing.T, mineral string) (r *rig, miner *guest, face, ore geom.
 func TestAnOreIsSentInTheTickThatUncoversIt(t *testing.T) {
 	r, miner, face, ore := quarry(t, "diamond_ore")
 	tile := miner.view.held[ore.Chunk()].tile
-	cached := tile.chunkPacket(miner.view.veil)
-	if tile.chunkPacket(nil) == cached || tile.chunkPacket(miner.view.veil) != cached {
+	cached := tile.chunkPacket(miner.client.Conn, miner.view.veil)
+	if tile.chunkPacket(miner.client.Conn, nil) == cached || tile.chunkPacket(miner.client.Conn, miner.view.veil) != cached {
 		t.Error("each form of the chunk must be kept")
 	}
 
@@ -87,9 +87,9 @@ func TestAnOreIsSentInTheTickThatUncoversIt(t *testing.T) {
 	r.tick()
 	miner.expectShown(ore, "", "covered again within the tick")
 
-	cached = tile.chunkPacket(miner.view.veil)
+	cached = tile.chunkPacket(miner.client.Conn, miner.view.veil)
 	r.ground.SetBlock(face, state("glass"))
-	if tile.chunkPacket(miner.view.veil) == cached {
+	if tile.chunkPacket(miner.client.Conn, miner.view.veil) == cached {
 		t.Error("the packet outlived a change in the next chunk")
 	}
 	r.tick()

@@ -86,7 +86,7 @@ func (s *session) sendBatch(due []geom.ChunkPos) {
 	v := &s.view
 	var batch []*protocol.Shared
 	for _, pos := range due {
-		packet := v.held[pos].chunkPacket(v.veil)
+		packet := v.held[pos].chunkPacket(s.client.Conn, v.veil)
 		if packet == nil {
 			break
 		}

@@ -30,7 +30,11 @@ type PlayerAction struct {
 }
 
 func decodePlayerAction(r *wire.Reader) Message {
-	m := PlayerAction{Kind: ActionKind(r.Enum(int(actionKinds))), Pos: r.Pos()}
+	return readPlayerAction(r, ActionKind(r.Enum(int(actionKinds))))
+}
+
+func readPlayerAction(r *wire.Reader, kind ActionKind) PlayerAction {
+	m := PlayerAction{Kind: kind, Pos: r.Pos()}
 	r.Byte() // The face.
 	m.Sequence = readSequence(r)
 	return m

@@ -48,6 +48,7 @@ type Conn struct {
 	buffered *bufio.Reader
 	source   io.Reader // buffered, or the cipher over it
 	frame    []byte
+	clicks   clickJoiner
 	proven   atomic.Bool
 	inbox    chan Message
 
@@ -174,7 +175,7 @@ func (c *Conn) read() (Message, int, error) {
 		}
 	}
 	message, err := c.version.decode(c.state, packet, c.forwarding)
-	return message, max(size, len(packet)), err
+	return c.clicks.join(message), max(size, len(packet)), err
 }
 
 // Close tells the client why the connection ended, if that is news to it, and

@@ -69,7 +69,7 @@ func (c *Conn) SendLegacyStatus(opening Opening, s StatusResponse) {
 	}
 	const newerThanAny = 127
 	c.SendLegacyKick(fmt.Sprintf("§1\x00%d\x00%s\x00%s\x00%d\x00%d",
-		newerThanAny, c.version.Name, string(motd), s.Online, s.Max))
+		newerThanAny, s.Accepted, string(motd), s.Online, s.Max))
 }
 
 // SendLegacyKick shows a text to a client from before 1.7.

@@ -6,6 +6,7 @@ import (
 	"github.com/google/uuid"
 
 	"bastion/entity/player"
+	"bastion/server/protocol/gamedata"
 	"bastion/server/protocol/wire"
 	"bastion/world/text"
 )
@@ -55,13 +56,20 @@ func (loginCompression) name() string        { return "login_compression" }
 func (p loginCompression) encode(e *encoder) { e.Count(p.threshold) }
 
 // LoginFinished tells the client who it is.
-type LoginFinished struct{ player.Profile }
+type LoginFinished struct {
+	player.Profile
+	// Session is the same for all who join one run of a server.
+	Session uuid.UUID
+}
 
 func (LoginFinished) name() string { return "login_finished" }
 
 func (p LoginFinished) encode(e *encoder) {
 	e.UUID(p.UUID)
 	e.nameAndProperties(p.Profile)
+	if e.since(gamedata.V26_2) {
+		e.UUID(p.Session)
+	}
 }
 
 func (e *encoder) nameAndProperties(p player.Profile) {

@@ -19,10 +19,7 @@ func moveDecoder(hasPos, hasRotation bool) decoder {
 	return func(r *wire.Reader) Message {
 		m := Move{HasPos: hasPos, HasRotation: hasRotation}
 		if hasPos {
-			m.Pos = geom.Vec3{r.Float64(), r.Float64(), r.Float64()}
-			if !m.Pos.InWorld() {
-				r.Failf("the position is outside the world, or not a number")
-			}
+			m.Pos = readPosition(r)
 		}
 		if hasRotation {
 			m.Rotation = readRotation(r)
@@ -30,6 +27,14 @@ func moveDecoder(hasPos, hasRotation bool) decoder {
 		m.OnGround = r.Byte()&1 != 0
 		return m
 	}
+}
+
+func readPosition(r *wire.Reader) geom.Vec3 {
+	pos := geom.Vec3{r.Float64(), r.Float64(), r.Float64()}
+	if !pos.InWorld() {
+		r.Failf("the position is outside the world, or not a number")
+	}
+	return pos
 }
 
 func readRotation(r *wire.Reader) geom.Rotation {

@@ -71,8 +71,8 @@ func (c *Conn) queueLocked(p Packet) {
 
 // SendShared is Send for a packet that other clients get too.
 func (c *Conn) SendShared(p *Shared) {
-	if c.alias != nil && p.tab != nil {
-		c.Send(p.tab)
+	if c.alias != nil && p.tab {
+		c.Send(p.packet)
 		return
 	}
 	if c.ctx.Err() != nil {

@@ -77,6 +77,12 @@ func (c *Conn) deliver(message Message) error {
 	}
 	switch m := message.(type) {
 	case nil:
+	case Messages:
+		for _, part := range m {
+			if err := c.deliver(part); err != nil {
+				return err
+			}
+		}
 	case keepAlivePacket:
 		return c.alive.answered(m.id, time.Now())
 	case Ping:

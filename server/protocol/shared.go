@@ -2,24 +2,36 @@ package protocol
 
 import "sync"
 
-// Shared is a packet for many clients, which is encoded and compressed once.
+var errUnencoded = Faultf("the server failed to encode a shared packet")
+
+// Shared is a packet for many clients, which is encoded and compressed once for each of their versions.
 // All of them must be in the same state and have the same compression threshold.
 type Shared struct {
-	once   sync.Once
+	mu     sync.Mutex
 	packet Packet
-	frame  []byte
-	err    error
+	// first heads a list with a frame for each version, so that one version costs no allocation.
+	first sharedFrame
+
 	// deferred leaves the encoding to the first connection that is about to write the packet.
 	deferred bool
-	// tab keeps a change of the tab list, for the connections that need a copy of their own.
-	tab Packet
+	// tab marks a change of the tab list, of which some connections need a copy of their own.
+	tab bool
+	// oneVersion promises that no other version will ask, so the packet is let go once it is encoded.
+	oneVersion bool
+}
+
+type sharedFrame struct {
+	version *Version
+	data    []byte
+	err     error
+	next    *sharedFrame
 }
 
 // Share prepares a small packet for many clients.
 func Share(p Packet) *Shared {
 	switch p.(type) {
 	case TabUpdate, TabRemove:
-		return &Shared{packet: p, tab: p}
+		return &Shared{packet: p, tab: true}
 	}
 	return &Shared{packet: p}
 }
@@ -28,12 +40,23 @@ func Share(p Packet) *Shared {
 func ShareLarge(p Packet) *Shared { return &Shared{packet: p, deferred: true} }
 
 func (s *Shared) encoded(v *Version, state State, threshold int) ([]byte, error) {
-	s.once.Do(func() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	f := &s.first
+	for f.version != v && f.version != nil {
+		if f.next == nil {
+			f.next = &sharedFrame{}
+		}
+		f = f.next
+	}
+	if f.version == nil {
 		// Connections that come later must not take a panic for an empty frame.
-		s.err = Faultf("the server failed to encode %s", s.packet.name())
+		f.version, f.err = v, errUnencoded
 		e := encoder{version: v}
-		s.frame, s.err = e.appendFrames(nil, state, s.packet, threshold)
-		s.packet = nil
-	})
-	return s.frame, s.err
+		f.data, f.err = e.appendFrames(nil, state, s.packet, threshold)
+		if s.oneVersion {
+			s.packet = nil
+		}
+	}
+	return f.data, f.err
 }

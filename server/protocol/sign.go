@@ -25,10 +25,13 @@ type SignText struct {
 }
 
 func decodeSignText(r *wire.Reader) Message {
+	return SignText{OpenSign{r.Pos(), r.Bool()}, readSignLines(r)}
+}
+
+func readSignLines(r *wire.Reader) (lines [4]string) {
 	const maxLine = 384
-	m := SignText{OpenSign: OpenSign{r.Pos(), r.Bool()}}
-	for i := range m.Lines {
-		m.Lines[i] = r.String(maxLine)
+	for i := range lines {
+		lines[i] = r.String(maxLine)
 	}
-	return m
+	return lines
 }

@@ -11,7 +11,7 @@ import (
 
 // Intention is a client's first packet.
 type Intention struct {
-	Protocol int32
+	protocol int32
 	// Host is the name that the player typed, and what BungeeCord adds to it.
 	Host string
 	// Next is Status or Login.
@@ -24,7 +24,7 @@ func handshakeDecoders() map[string]decoder {
 
 func intentionDecoder(maxHost int) decoder {
 	return func(r *wire.Reader) Message {
-		m := Intention{Protocol: r.VarInt(), Host: r.String(maxHost), Next: Login}
+		m := Intention{protocol: r.VarInt(), Host: r.String(maxHost), Next: Login}
 		r.Int16() // The port.
 		switch intent := r.VarInt(); intent {
 		case 1:
@@ -62,6 +62,9 @@ type StatusResponse struct {
 	Sample      []ListedPlayer
 	// Favicon is a data URL, or empty.
 	Favicon string
+	// Accepted and the handshake of the Asker decide which version is shown.
+	Accepted Accepted
+	Asker    Intention
 }
 
 // ListedPlayer is one of the names that the server list shows.
@@ -77,8 +80,9 @@ func (p StatusResponse) encode(e *encoder) {
 	if len(p.Sample) > 0 {
 		players["sample"] = p.Sample
 	}
+	name, protocol := p.Accepted.listed(p.Asker.protocol)
 	status := map[string]any{
-		"version":            map[string]any{"name": e.version.Name, "protocol": e.version.Protocol},
+		"version":            map[string]any{"name": name, "protocol": protocol},
 		"players":            players,
 		"description":        p.MOTD,
 		"enforcesSecureChat": false,

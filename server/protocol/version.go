@@ -35,7 +35,7 @@ type Version struct {
 	items      *itemcodec.Codec
 	outgoing   [stateCount]map[string]int32
 	incoming   [stateCount][]incoming
-	compressor compressor
+	compressor *compressor
 
 	registriesOnce   sync.Once
 	named, described []*Shared
@@ -49,10 +49,11 @@ type incoming struct {
 
 // NewVersion returns the codec for a version's tables.
 func NewVersion(data *gamedata.Version) *Version {
-	v := &Version{Version: data, items: itemcodec.New(data)}
+	v := &Version{Version: data, items: itemcodec.New(data), compressor: &compressor{}}
 	decoders := [stateCount]map[string]decoder{
 		handshakeDecoders(), statusDecoders(), loginDecoders(), configurationDecoders(), playDecoders(v.items),
 	}
+	adaptDecoders(decoders[Play], data.Protocol)
 	for state := range stateCount {
 		v.outgoing[state] = map[string]int32{}
 		for id, name := range data.Packets(state.String(), "clientbound") {
@@ -64,6 +65,9 @@ func NewVersion(data *gamedata.Version) *Version {
 	}
 	return v
 }
+
+// Label names the game versions that the client may be, for people to read: "26.1 to 26.1.2".
+func (v *Version) Label() string { return span(v.CorePacks) }
 
 // CheckItem returns why a client could not be sent the whole stack, or nil.
 func (v *Version) CheckItem(s item.Stack) error { return v.items.Check(s) }
@@ -114,7 +118,8 @@ func (e *encoder) packet(state State, p Packet) error {
 // Decode reads a packet's id and body. The result shares no memory with data,
 // and is nil for a well-formed packet that the server has no use for.
 func (v *Version) Decode(state State, data []byte) (Message, error) {
-	return v.decode(state, data, false)
+	message, err := v.decode(state, data, false)
+	return new(clickJoiner).join(message), err
 }
 
 func (v *Version) decode(state State, data []byte, forwarding bool) (Message, error) {
