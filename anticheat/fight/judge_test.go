@@ -200,7 +200,7 @@ func BenchmarkHit(b *testing.B) {
 		j.Sight.Tick(tick, 5)
 		j.Step(fight.Step{})
 		view := j.Sight.View(tick, 5, true, 15, 6)
-		click.Target, click.Doubted = view.Seen(&trail, 3).Box(), view.Doubted(&trail).Box()
+		click.Target, click.Doubted = view.Seen(&trail, fight.Easing{Steps: 3}).Box(), view.Doubted(&trail).Box()
 		click.Body = click.Target
 		if j.Attack(p.Record, click, fight.Hit{Tick: tick, Target: 1, Swings: true}).Refused {
 			b.Fatal("refused")

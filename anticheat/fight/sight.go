@@ -59,9 +59,17 @@ func (s *Sight) View(now int64, behind int, eases bool, most, spike int) View {
 // Applied returns the server tick whose world the client's hits are judged in.
 func (v View) Applied() int64 { return max(v.applied, v.earliest) }
 
-// Seen returns where the client has an entity that it eases in so many steps, as far as the rewind allows.
-func (v View) Seen(t *Trail, steps int) Place {
-	p := v.span(t, steps)
+// Easing is how a client moves an entity to where it was told that it is.
+type Easing struct {
+	// Steps is in how many ticks it heads for the newest update.
+	Steps int
+	// Queued, unless it is 0, is for how many ticks it may play each update in turn.
+	Queued int
+}
+
+// Seen returns where the client has an entity, as far as the rewind allows.
+func (v View) Seen(t *Trail, e Easing) Place {
+	p := v.span(t, e)
 	// The space between the two ends of a teleport is no target.
 	if size := p.Feet.Max.Sub(p.Feet.Min); max(size[0], size[2]) > widestSpan || size[1] > 2*widestSpan {
 		return t.between(v.Applied(), v.Applied())
@@ -69,7 +77,7 @@ func (v View) Seen(t *Trail, steps int) Place {
 	return p
 }
 
-func (v View) span(t *Trail, steps int) Place {
+func (v View) span(t *Trail, e Easing) Place {
 	// The next tick's updates come before the ping that would prove them.
 	applied := v.Applied()
 	if !v.eases {
@@ -82,12 +90,15 @@ func (v View) span(t *Trail, steps int) Place {
 		ticks[i] = max(ticks[i]+shift, v.earliest-int64(replayTicks-1-i))
 	}
 	p := t.between(min(ticks[replayTicks-1], applied), applied+1)
-	p.include(t.eased(ticks[:], steps))
-	// A tick can begin between the updates and their ping.
-	for i := range ticks {
-		ticks[i]++
+	for range 2 {
+		if p.include(t.eased(ticks[:], e.Steps)); e.Queued > 0 {
+			p.include(t.queued(ticks[:], e.Queued))
+		}
+		// A tick can begin between the updates and their ping.
+		for i := range ticks {
+			ticks[i]++
+		}
 	}
-	p.include(t.eased(ticks[:], steps))
 	return p
 }
 

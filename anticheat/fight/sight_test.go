@@ -18,8 +18,43 @@ type output struct {
 	pos           geom.Vec3
 }
 
+// playlist is how a client of 26.3 draws an entity: it plays each update for two ticks, and faster while several wait.
+type playlist struct {
+	from                 geom.Vec3
+	goals                []geom.Vec3
+	clock, unspent, pace float64
+}
+
+func (p *playlist) add(drawn, goal geom.Vec3) {
+	if len(p.goals) == 0 {
+		*p = playlist{from: drawn, clock: 1, pace: 1}
+	}
+	p.goals, p.unspent = append(p.goals, goal), p.unspent+2
+}
+
+func (p *playlist) tick() geom.Vec3 {
+	for len(p.goals) > 0 && p.clock >= 2 {
+		p.from, p.goals, p.clock = p.goals[0], p.goals[1:], p.clock-2
+	}
+	if len(p.goals) == 0 {
+		return p.from
+	}
+	drawn := p.from.Add(p.goals[0].Sub(p.from).Mul(p.clock / 2))
+	p.pace = (p.pace + max(p.unspent/2, 1)) / 2
+	spent := min(p.pace, p.unspent)
+	if p.clock, p.unspent = p.clock+spent, p.unspent-spent; p.unspent == 0 {
+		p.pace = 1
+	}
+	return drawn
+}
+
 // A client that eases a dodging target by itself, behind a line that jitters and stalls, must always find it where the server thinks.
 func TestSeenHoldsWhatAClientDraws(t *testing.T) {
+	t.Run("newest", func(t *testing.T) { dodge(t, fight.Easing{Steps: 3}) })
+	t.Run("queued", func(t *testing.T) { dodge(t, fight.Easing{Steps: 3, Queued: 2}) })
+}
+
+func dodge(t *testing.T, easing fight.Easing) {
 	const most, spike = 15, 6
 	for _, delay := range []int64{0, 2, 6, 10} {
 		dice := rand.New(rand.NewPCG(1, uint64(delay)))
@@ -27,6 +62,7 @@ func TestSeenHoldsWhatAClientDraws(t *testing.T) {
 			trail                     fight.Trail
 			sight                     fight.Sight
 			line                      []output
+			list                      playlist
 			pos, speed, drawn, goal   geom.Vec3
 			applied, stalled, arrives int64
 			left, judged              int
@@ -37,12 +73,13 @@ func TestSeenHoldsWhatAClientDraws(t *testing.T) {
 			for len(line) > 0 && line[0].arrives <= now {
 				if applied = line[0].tick; line[0].moved {
 					goal, left = line[0].pos, 3
+					list.add(drawn, goal)
 				}
 				line = line[1:]
 			}
 			behind := int(now - applied)
 			view := sight.View(now, behind, true, most, spike)
-			switch seen := view.Seen(&trail, 3).Feet; {
+			switch seen := view.Seen(&trail, easing).Feet; {
 			case now > stalled+16: // Until then, its easing shows a past that is beyond the rewind.
 				judged, width = judged+1, width+seen.Max.Sub(seen.Min).Len()
 				if miss := seen.Distance(drawn); miss > 0.005 {
@@ -51,7 +88,9 @@ func TestSeenHoldsWhatAClientDraws(t *testing.T) {
 			case !view.Forgotten(&trail) && view.Doubted(&trail).Feet.Distance(drawn) > 0.1:
 				t.Fatalf("delay %d, tick %d: a stall would count against the player", delay, now)
 			}
-			if left > 0 {
+			if easing.Queued > 0 {
+				drawn = list.tick()
+			} else if left > 0 {
 				drawn, left = drawn.Add(goal.Sub(drawn).Mul(1/float64(left))), left-1
 			}
 			sight.Tick(now, behind)
@@ -69,7 +108,8 @@ func TestSeenHoldsWhatAClientDraws(t *testing.T) {
 			}
 			line = append(line, output{now, arrives, now%2 == 0, pos})
 		}
-		if mean := width / float64(judged); judged < 18000 || mean > 1 {
+		mean := width / float64(judged)
+		if t.Logf("delay %d: a doubt of %.3f blocks", delay, mean); judged < 18000 || mean > 1 {
 			t.Errorf("delay %d: %d ticks judged, with a doubt of %.2f blocks", delay, judged, mean)
 		}
 	}
@@ -96,7 +136,7 @@ func TestRewindIsCapped(t *testing.T) {
 			sight.Tick(now, max(c.usual, c.behind-int(100-now)))
 		}
 		view := sight.View(100, c.behind, c.eases, 15, 6)
-		if got := view.Seen(&trail, 3).Feet.Min[0]; got < c.oldest || got > c.oldest+1 {
+		if got := view.Seen(&trail, fight.Easing{Steps: 3}).Feet.Min[0]; got < c.oldest || got > c.oldest+1 {
 			t.Errorf("%s: rewound to tick %.1f, want %v", c.name, got, c.oldest)
 		}
 		if got := view.Doubted(&trail).Feet.Min[0]; got > float64(100-c.behind) {
@@ -114,7 +154,7 @@ func TestATeleportLeavesNoTargetOnItsWay(t *testing.T) {
 	trail.Add(10, geom.Vec3{12, 0, 12}, human)
 	for now := int64(8); now < 16; now++ {
 		for _, eases := range []bool{false, true} {
-			if seen := sight.View(now, 1, eases, 15, 6).Seen(&trail, 3).Box(); seen.Distance(geom.Vec3{3, 0, 3}) == 0 {
+			if seen := sight.View(now, 1, eases, 15, 6).Seen(&trail, fight.Easing{Steps: 3}).Box(); seen.Distance(geom.Vec3{3, 0, 3}) == 0 {
 				t.Errorf("tick %d: seen in %v", now, seen)
 			}
 		}

@@ -5,6 +5,7 @@
 package motion
 
 import (
+	"bastion/anticheat/trait"
 	"bastion/world/geom"
 	"bastion/world/physics"
 )
@@ -133,6 +134,8 @@ type Stats struct {
 	Rockets int
 	// SprintDeclared leaves Body.Sprinting to the caller, in place of working it out from the keys.
 	SprintDeclared bool
+
+	Traits trait.Set `json:",omitzero"`
 }
 
 // DefaultStats returns those of a player without effects or equipment.

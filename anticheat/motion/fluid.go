@@ -71,8 +71,8 @@ func flowAt(w *World, pos geom.Pos) geom.Vec3 {
 	return flow
 }
 
-func (p *pool) carry(b *Body, strength float64) {
-	if b.Flying || p.flow.LenSqr() < slack {
+func (p *pool) carry(b *Body, s *Stats, strength float64) {
+	if force := p.flow.LenSqr(); b.Flying || force < slack*slack || force < slack && !s.Traits.FaintCurrents {
 		return
 	}
 	const leastPull = 0.0045
@@ -87,11 +87,11 @@ func (p *pool) carry(b *Body, strength float64) {
 func soak(w *World, b *Body, s *Stats) {
 	water, lava := measure(w, b, s)
 	b.Water, b.Lava = water.depth, lava.depth
-	water.carry(b, waterPull)
+	water.carry(b, s, waterPull)
 	if w.FastLava {
-		lava.carry(b, 0.007)
+		lava.carry(b, s, 0.007)
 	} else {
-		lava.carry(b, 0.007/3)
+		lava.carry(b, s, 0.007/3)
 	}
 	if b.Water > 0 {
 		b.FallDistance = 0
@@ -108,7 +108,7 @@ func soak(w *World, b *Body, s *Stats) {
 func splash(w *World, b *Body, s *Stats) {
 	if water, _ := measure(w, b, s); water.depth > 0 {
 		b.Water, b.FallDistance = water.depth, 0
-		water.carry(b, waterPull)
+		water.carry(b, s, waterPull)
 	}
 }
 

@@ -48,7 +48,7 @@ func Move(w *World, b *Body, s *Stats, move geom.Vec3) {
 		b.Velocity[2] = 0
 	}
 	if hitY {
-		bounce(w, b)
+		bounce(w, b, s, made[1])
 	}
 	b.scaleAcross(float64(speedFactor(w, b, s)))
 }
@@ -57,16 +57,41 @@ func times(v, by geom.Vec3) geom.Vec3 {
 	return geom.Vec3{float64(v[0] * by[0]), float64(v[1] * by[1]), float64(v[2] * by[2])}
 }
 
-func bounce(w *World, b *Body) {
-	switch k := kindOf(under(w, b, landedDepth)); {
+func bounce(w *World, b *Body, s *Stats, made float64) {
+	k, share := kindOf(under(w, b, landedDepth)), 1.0
+	if k == bed {
+		share = BedBounce(s)
+	}
+	switch {
 	case b.Keys.Has(Sneak) || k != slime && k != bed:
 		b.Velocity[1] = 0
-	case b.Velocity[1] >= 0:
-	case k == slime:
-		b.Velocity[1] = -b.Velocity[1]
-	default:
-		b.Velocity[1] *= -single(0.66)
+	case s.Traits.Rebounds:
+		b.Velocity[1] = Rebound(s, b.Velocity[1], made) * share
+	case b.Velocity[1] < 0:
+		b.Velocity[1] *= -share
 	}
+}
+
+// BedBounce returns the share of a fall's speed that a bed gives back.
+func BedBounce(s *Stats) float64 {
+	if s.Traits.Rebounds {
+		return 0.75
+	}
+	return single(0.66)
+}
+
+// Rebound returns the speed at which slime throws back a client with the trait Rebounds, whose vertical
+// move was cut from velocity to made. Gravity and drag act for the part of the tick before the impact.
+func Rebound(s *Stats, velocity, made float64) float64 {
+	gravity := s.Gravity
+	if s.SlowFalling {
+		gravity = min(gravity, 0.01)
+	}
+	if velocity >= 0 || -velocity < gravity {
+		return 0
+	}
+	part := made / velocity
+	return (float64(part*gravity) - velocity) * (1 + float64(part*(fallDrag-1)))
 }
 
 // grazes reports whether a move went within 8 degrees of where the keys point.

@@ -3,6 +3,7 @@ package moving
 import (
 	"math"
 
+	"bastion/anticheat/motion"
 	"bastion/world/geom"
 )
 
@@ -154,7 +155,7 @@ func (t *tick) follow(w *way, lawful geom.Vec3, s stop) Momentum {
 		t.pull(&next, w, Span{})
 	}
 	if s.floor && l.bounce > 0 {
-		t.pull(&next, w, Span{0, -w.y.Low * l.bounce})
+		t.pull(&next, w, t.rebounds(w.y, lawful[1]).scale(l.bounce))
 	}
 	if s.other && l.bounce > 0 { // Slime and beds do not stop a rise. A library turns it round.
 		t.pull(&next, w, w.y)
@@ -169,6 +170,17 @@ func (t *tick) follow(w *way, lawful geom.Vec3, s stop) Momentum {
 		next.addRise(l.bubbled(point(outOfFluid)))
 	}
 	return next
+}
+
+// rebounds returns the speeds at which slime can throw back a fall that was cut to made.
+func (t *tick) rebounds(fall Span, made float64) Span {
+	back := Span{0, -fall.Low}
+	if t.stats.Traits.Rebounds {
+		// The extremes come from the fastest fall, and from the slowest that bounces.
+		slowest := max(min(fall.High, made, -t.stats.Gravity), fall.Low)
+		back = back.with(motion.Rebound(t.stats, fall.Low, made)).with(motion.Rebound(t.stats, slowest, made))
+	}
+	return back
 }
 
 // carry returns the level speeds on an axis that a move leaves.

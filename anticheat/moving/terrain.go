@@ -222,7 +222,7 @@ func (t *tick) surveyLanding() {
 		case b.Name() == "minecraft:scaffolding" || b.Name() == "minecraft:powder_snow":
 			l.quirk = true
 		case s != registry.Air && b.Is("beds"):
-			l.bounce = max(l.bounce, 0.66)
+			l.bounce = max(l.bounce, motion.BedBounce(t.stats))
 		}
 	})
 }

@@ -56,6 +56,9 @@ func Dial(t testing.TB, address string) *Client {
 	return &Client{Conn: socket, State: "handshake", t: t, tables: gamedata.World(), reader: bufio.NewReader(socket)}
 }
 
+// Speak makes the client name packets as another version than the world's does.
+func (c *Client) Speak(tables *gamedata.Version) { c.tables = tables }
+
 func check(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"bastion/server/protocol/gamedata"
 	"bastion/world/geom"
 	"bastion/world/registry"
 )
@@ -48,7 +49,8 @@ type Body struct {
 	Winged bool
 	Cheat  Cheat
 
-	level *level
+	protocol int
+	level    *level
 	// speed is the movement_speed attribute, without the sprint's share.
 	speed   float64
 	effects map[string]int
@@ -120,7 +122,11 @@ func (b *Body) wade() {
 	for pos := range cells(box) {
 		height := b.level.water(pos)
 		if top := float64(pos.Y) + height; height > 0 && top >= box.Min[1] {
-			b.depth = max(b.depth, top-b.Pos[1])
+			feet := b.Pos[1]
+			if b.protocol == gamedata.V1_21_11 {
+				feet = box.Min[1]
+			}
+			b.depth = max(b.depth, top-feet)
 			flow := b.level.current(pos)
 			if b.depth < 0.4 {
 				flow = flow.Mul(b.depth)
@@ -128,7 +134,7 @@ func (b *Body) wade() {
 			sum, wet = sum.Add(flow), wet+1
 		}
 	}
-	if sum.LenSqr() < f(1e-5) {
+	if sum.Len() < 1e-5 || sum.LenSqr() < f(1e-5) && b.protocol != gamedata.V1_21_11 {
 		return
 	}
 	push := sum.Mul(0.014 / wet)

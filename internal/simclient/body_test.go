@@ -4,11 +4,12 @@ import (
 	"math"
 	"testing"
 
+	"bastion/server/protocol/gamedata"
 	"bastion/world/geom"
 )
 
 func resting() *Client {
-	c := New(1, false)
+	c := New(1, false, gamedata.World())
 	c.Pos = geom.Vec3{0.5, Floor, 0.5}
 	c.Step(0)
 	c.Step(0)

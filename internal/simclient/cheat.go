@@ -4,6 +4,9 @@ import "bastion/world/geom"
 
 // Cheat is how a client departs from the game. Its zero value is honest.
 type Cheat struct {
+	// Bounce is the share that is added to a bounce. NewerBounce takes that of 26.2 on any version.
+	Bounce      float64
+	NewerBounce bool
 	// Fly holds the vertical speed at Climb: above 0 it is flight, at 0 a hover, below it a glide.
 	Fly   bool
 	Climb float64

@@ -20,6 +20,7 @@ type Client struct {
 	id      int32
 	library bool
 	tables  *gamedata.Version
+	states  []registry.State
 	out     [][]byte
 	// told is what the server was last told.
 	told struct {
@@ -35,13 +36,26 @@ type Client struct {
 
 // New returns the client of the player with an entity id. A library client ends no ticks, tells of no
 // key but sneak, and ignores a teleport's velocity, as mineflayer does. Its physics are still the game's.
-func New(id int32, library bool) *Client {
+func New(id int32, library bool, tables *gamedata.Version) *Client {
 	soil, _ := registry.BlockByName("dirt")
-	return &Client{id: id, library: library, tables: gamedata.World(), Body: Body{
-		level: &level{changes: map[geom.Pos]registry.State{}, soil: soil.Default()},
-		speed: f(0.1), effects: map[string]int{}, pose: standing(),
+	return &Client{id: id, library: library, tables: tables, states: worldStates(tables), Body: Body{
+		protocol: int(tables.Protocol),
+		level:    &level{changes: map[geom.Pos]registry.State{}, soil: soil.Default()},
+		speed:    f(0.1), effects: map[string]int{}, pose: standing(),
 	}}
 }
+
+// worldStates returns the world's block state for each number of a version.
+func worldStates(tables *gamedata.Version) []registry.State {
+	states := make([]registry.State, tables.StateCount())
+	for s := gamedata.World().StateCount() - 1; s >= 0; s-- {
+		states[tables.ClientState(registry.State(s))] = registry.State(s)
+	}
+	return states
+}
+
+// See tells the client of a block that came in a chunk.
+func (c *Client) See(pos geom.Pos, s registry.State) { c.level.changes[pos] = s }
 
 // Sent returns the packets since the last call, each an id and a body.
 func (c *Client) Sent() [][]byte {
@@ -81,7 +95,10 @@ func (c *Client) LeaveBed() { c.command(leaveBed) }
 
 // Use presses or releases the use button before a tick, for an item in the main hand that slows its user.
 func (c *Client) Use(down bool) {
-	const release = 5
+	release := int32(5)
+	if c.protocol >= gamedata.V26_3 {
+		release++
+	}
 	switch {
 	case down && !c.Using:
 		c.sequence++

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"bastion/server/protocol/gamedata"
 	"bastion/world/geom"
 )
 
@@ -134,7 +135,7 @@ func (b *Body) move() {
 		b.fallen = 0
 	}
 	if made[1] != move[1] {
-		b.bounce()
+		b.bounce(made[1])
 	}
 	if factor := f(b.underfoot(blockSpeed)); !b.Gliding && !b.Cheat.NoBlockSlowdown {
 		b.Velocity[0] *= factor
@@ -151,12 +152,27 @@ func (b *Body) glances(made geom.Vec3) bool {
 	return math.Acos((wish[0]*made[0]+wish[2]*made[2])/math.Sqrt(flatSqr(wish)*flatSqr(made))) < 8*math.Pi/180
 }
 
-func (b *Body) bounce() {
-	if b.Velocity[1] < 0 && b.keys&Sneak == 0 && b.level.is(b.below(0.2), "minecraft:slime_block") {
-		b.Velocity[1] = -b.Velocity[1]
-	} else {
-		b.Velocity[1] = 0
+func (b *Body) bounce(made float64) {
+	timed := b.protocol >= gamedata.V26_2 || b.Cheat.NewerBounce
+	var spring float64
+	switch under := b.level.at(b.below(0.2)).Block(); {
+	case b.keys&Sneak != 0:
+	case under.Name() == "minecraft:slime_block":
+		spring = 1
+	case under.Is("minecraft:beds") && timed:
+		spring = 0.75
+	case under.Is("minecraft:beds"):
+		spring = f(0.66)
 	}
+	fall := -b.Velocity[1]
+	if timed && fall < b.weight() {
+		fall = 0
+	}
+	if fall = max(fall, 0); timed && fall > 0 {
+		flown := -made / fall
+		fall = (fall + flown*b.weight()) * (1 - flown*(1-f(0.98)))
+	}
+	b.Velocity[1] = fall * spring * (1 + b.Cheat.Bounce)
 }
 
 // findSupport picks the nearest of the blocks that the player stands on, or has just left.

@@ -4,9 +4,9 @@ import (
 	"encoding/binary"
 	"strings"
 
+	"bastion/server/protocol/gamedata"
 	"bastion/server/protocol/wire"
 	"bastion/world/geom"
-	"bastion/world/registry"
 )
 
 // Receive applies a packet from the server, between two ticks.
@@ -25,7 +25,7 @@ func (c *Client) Receive(name string, r *wire.Reader) {
 			c.Velocity = c.Velocity.Add(readVec3(r).Mul(1 - c.Cheat.Steadfast))
 		}
 	case "block_update":
-		c.level.changes[r.Pos()] = registry.State(r.VarInt())
+		c.level.changes[r.Pos()] = c.states[r.VarInt()]
 	case "section_blocks_update":
 		c.changeSection(r)
 	case "set_health":
@@ -99,6 +99,14 @@ func (c *Client) teleport(r *wire.Reader) {
 		c.Velocity, c.OnGround = geom.Vec3{}, false
 	}
 	c.Teleports++
+	if c.protocol >= gamedata.V26_3 {
+		c.Send("accept_teleportation", func(w *wire.Writer) {
+			w.VarInt(id)
+			w.Vec3(c.Pos)
+			c.writeRotation(w)
+		})
+		return
+	}
 	c.Send("accept_teleportation", func(w *wire.Writer) { w.VarInt(id) })
 	c.sendMove(true, true, 0)
 }
@@ -110,7 +118,7 @@ func (c *Client) changeSection(r *wire.Reader) {
 	for range count {
 		entry, size := binary.Uvarint(rest)
 		rest = rest[size:]
-		c.level.changes[corner.Add(geom.Pos{X: int(entry >> 8 & 15), Y: int(entry & 15), Z: int(entry >> 4 & 15)})] = registry.State(entry >> 12)
+		c.level.changes[corner.Add(geom.Pos{X: int(entry >> 8 & 15), Y: int(entry & 15), Z: int(entry >> 4 & 15)})] = c.states[entry>>12]
 	}
 }
 

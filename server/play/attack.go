@@ -7,6 +7,7 @@ import (
 	"bastion/entity/player"
 	"bastion/server/protocol"
 	"bastion/world/geom"
+	"bastion/world/inventory"
 )
 
 // lagReach is the game's allowance for two positions that both lag.
@@ -91,6 +92,7 @@ func (s *session) stab() {
 	if s.player.GameMode() == player.Spectator || !s.judgeStab() || !s.mayFight() {
 		return
 	}
+	s.gesture(inventory.MainHand)
 	view := s.fightView()
 	seen := func(e entity.Entity) geom.Box { return s.sighted(e, view).body }
 	s.fight.Jab(s.turn().rotation.Direction(), seen, s.mayAffect)
@@ -109,5 +111,7 @@ func (s *session) interact(m protocol.Interact) {
 	for axis, part := range m.Point {
 		m.Point[axis] = min(max(part, box.Min[axis]-feet[axis]), box.Max[axis]-feet[axis])
 	}
-	usable.Use(s.player, m.Hand, m.Point)
+	if usable.Use(s.player, m.Hand, m.Point) {
+		s.gesture(m.Hand)
+	}
 }

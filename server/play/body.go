@@ -6,6 +6,7 @@ import (
 	fightcheck "bastion/anticheat/fight"
 	"bastion/entity"
 	"bastion/server/protocol"
+	"bastion/world/inventory"
 	"bastion/world/item"
 	"bastion/world/nbt"
 )
@@ -132,8 +133,12 @@ func (s *session) swing(m protocol.Swing) {
 	s.fight.Swing()
 	s.hidesInLoading()
 	s.miner().Swing()
+	s.showSwing(m.Hand)
+}
+
+func (s *session) showSwing(hand inventory.Hand) {
 	if s.body.swung != s.game.ticks {
 		s.body.swung = s.game.ticks
-		s.body.watchers.send(protocol.Share(protocol.SwingArm{ID: s.client.EntityID, Hand: m.Hand}))
+		s.body.watchers.send(protocol.Share(protocol.SwingArm{ID: s.client.EntityID, Hand: hand}))
 	}
 }

@@ -40,7 +40,7 @@ type race struct {
 
 // start puts a player on the line, and returns once the server knows that they are there.
 func (c race) start(t *testing.T, library bool) *remote {
-	m := newRig(t).connect("Cheat", library, 1)
+	m := sampledRig(t).connect("Cheat", library, 1)
 	if c.block != "" {
 		simclient.Fill(m.rig.ground.SetBlock, c.low, c.high, c.block)
 	}

@@ -107,7 +107,7 @@ func (o *ordeal) endure(t *testing.T, ticks int) (corrections int) {
 
 // newOrdeal puts a player on the course. The seed decides all that happens to them.
 func newOrdeal(t *testing.T, library bool, seed int) *ordeal {
-	m := newRig(t).connect("Honest", library, uint64(seed))
+	m := newRig(t).speaking(seed+seed/12).connect("Honest", library, uint64(seed))
 	simclient.BuildCourse(m.rig.ground.SetBlock)
 	m.grant(36, stack(t, "shield", 1))
 	m.goTo(geom.Vec3{25.5, simclient.Floor, 25.5})
@@ -132,7 +132,7 @@ func TestASeedDecidesAnOrdeal(t *testing.T) {
 
 func TestHonestPlayIsLeftAlone(t *testing.T) {
 	const longestVisit = 5000
-	visits := max(3, *honestTicks/longestVisit)
+	visits := max(4, *honestTicks/longestVisit)
 	ticks := *honestTicks / visits
 	if testing.Short() {
 		visits, ticks = 1, min(ticks, 300)

@@ -70,14 +70,18 @@ func (s *session) digRate(pos geom.Pos) blockbreak.Rate {
 	if !handwork.Tangible(state) {
 		return blockbreak.Rate{}
 	}
+	fatigue, slowed := s.fatigue(k.fatigue)
 	attribute := func(name string) float64 {
-		if name == "mining_efficiency" {
+		switch name {
+		case "mining_efficiency":
 			return k.efficiency
+		case "block_break_speed":
+			return p.Attribute(name) * slowed
 		}
 		return p.Attribute(name)
 	}
 	digger := block.Digger{
-		Tool: p.Inventory.Held(inventory.MainHand), OnGround: true, Attribute: attribute, Haste: k.haste, Fatigue: k.fatigue,
+		Tool: p.Inventory.Held(inventory.MainHand), OnGround: true, Attribute: attribute, Haste: k.haste, Fatigue: fatigue,
 	}
 	best := block.DigProgress(state, digger)
 	if digger.OnGround, digger.Underwater = p.OnGround, p.EyesInWater(); digger.OnGround && !digger.Underwater {

@@ -70,10 +70,12 @@ func (s *session) sighted(e entity.Entity, view fightcheck.View) sighting {
 	for carrier.Core().Vehicle() != nil {
 		carrier = carrier.Core().Vehicle()
 	}
-	slack, steps := slackOf(e), bodySteps
+	slack, easing := slackOf(e), fightcheck.Easing{Steps: bodySteps}
 	boat, isBoat := carrier.(*object.Boat)
 	if isBoat {
-		steps = boatSteps
+		easing.Steps = boatSteps
+	} else if s.traits().QueuesMoves {
+		easing.Queued = min(carrier.Core().Type.UpdateTicks(), bodySteps)
 	}
 	trail := s.game.tracker.trailOf(carrier)
 	if trail == nil || isBoat && boat == s.steered() {
@@ -86,7 +88,7 @@ func (s *session) sighted(e entity.Entity, view fightcheck.View) sighting {
 		place.Size = fightcheck.Size{Width: max(place.Size.Width, size.Width), Height: max(place.Size.Height, size.Height)}
 		return place.Box()
 	}
-	seen, drawn := view.Seen(trail, steps), drawnSize(e)
+	seen, drawn := view.Seen(trail, easing), drawnSize(e)
 	return sighting{
 		body: box(seen, sizeOf(e.Core())), drawn: box(seen, drawn).Grow(slack),
 		doubted: box(view.Doubted(trail), drawn).Grow(slack), unknown: view.Forgotten(trail),

@@ -21,7 +21,7 @@ type duellist struct {
 func inBothProfiles(t *testing.T, play func(r *rig, ann duellist)) {
 	for name, strict := range map[string]bool{"library": false, "strict": true} {
 		t.Run(name, func(t *testing.T) {
-			r := newRig(t)
+			r := sampledRig(t)
 			r.env.World.Rules().Set("natural_health_regeneration", 0)
 			ann := duellist{r.join("Ann"), strict}
 			ann.idle(12)

@@ -126,7 +126,7 @@ func (s *session) motionStats() motion.Stats {
 	}
 	stats.Hungry = p.Food() <= hungry && !p.GameMode().MayFly()
 	stats.Glider, stats.LeatherBoots = s.hasWings(), p.Gear()[entity.Feet].Item.Name() == "minecraft:leather_boots"
-	stats.Rockets = s.countRockets()
+	stats.Rockets, stats.Traits = s.countRockets(), s.traits()
 	return stats
 }
 

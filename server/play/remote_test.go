@@ -69,7 +69,7 @@ func (r *rig) connect(name string, library bool, seed uint64) *remote {
 	g := r.arrive(name)
 	must(r.t, g.client.Err())
 	r.guests = nil // It answers for itself.
-	m := &remote{guest: g, far: simclient.New(g.player.ID, library), dice: rand.New(rand.NewPCG(seed, 0)), events: func() {}}
+	m := &remote{guest: g, far: simclient.New(g.player.ID, library, r.version.Version), dice: rand.New(rand.NewPCG(seed, 0)), events: func() {}}
 	r.env.Log = slog.New(slog.NewTextHandler(&m.log, &slog.HandlerOptions{Level: slog.LevelDebug}))
 	r.referee.log = r.env.Log
 	m.clientDue, m.serverDue, m.act = r.now.Add(2*frame), r.now.Add(gameTick), func() {}
@@ -136,6 +136,10 @@ func (m *remote) serverTick() {
 		}
 		message, err := r.version.Decode(protocol.Play, packet)
 		must(r.t, err)
+		if several, ok := message.(protocol.Messages); ok {
+			m.receive(several[0])
+			message = several[1]
+		}
 		m.receive(message)
 	}
 	r.ApplyInput()

@@ -111,6 +111,7 @@ type guest struct {
 func (r *rig) arrive(name string, whileLoading ...func()) *guest {
 	socket, server := rawclient.Pair(r.t)
 	socket.State = "play"
+	socket.Speak(r.version.Version)
 	r.lastID++
 	c := &client.Client{
 		Conn: protocol.NewConn(r.t.Context(), server, r.version), EntityID: r.lastID,

@@ -36,11 +36,9 @@ func (s *session) useItemOn(m protocol.UseItemOn) {
 	p := s.player
 	click := block.Click{Pos: m.Pos, Face: m.Face, Cursor: m.Cursor, Rotation: p.Location().Rotation, Sneaking: p.Sneaking}
 	holding := !p.Inventory.Held(inventory.MainHand).Empty() || !p.Inventory.Held(inventory.OffHand).Empty()
-	if (!p.Sneaking || !holding) && s.blockTakes(m.Hand, click) {
-		return
-	}
-	if s.mayWork(m.Hand, "can_place_on", m.Pos) && !p.Inventory.Held(m.Hand).Empty() {
-		s.itemWorksOn(m.Hand, click)
+	if (!p.Sneaking || !holding) && s.blockTakes(m.Hand, click) ||
+		s.mayWork(m.Hand, "can_place_on", m.Pos) && !p.Inventory.Held(m.Hand).Empty() && s.itemWorksOn(m.Hand, click) {
+		s.gesture(m.Hand)
 	}
 }
 
@@ -74,11 +72,8 @@ func (s *session) blockTakes(hand inventory.Hand, click block.Click) bool {
 }
 
 // itemWorksOn lets the item of a player who may build work on the clicked block.
-func (s *session) itemWorksOn(hand inventory.Hand, click block.Click) {
-	if !s.mayHurlAt(hand) {
-		return
-	}
-	firstUse(hand, click,
+func (s *session) itemWorksOn(hand inventory.Hand, click block.Click) bool {
+	return s.mayHurlAt(hand) && firstUse(hand, click,
 		s.useTool,
 		s.till,
 		s.fertilise,
@@ -109,6 +104,9 @@ func (s *session) useItem(m protocol.UseItem) {
 		s.wear,
 	} {
 		if use(m.Hand) {
+			if _, _, using := s.player.Using(); !using {
+				s.gesture(m.Hand)
+			}
 			return
 		}
 	}

@@ -82,6 +82,7 @@ func (s *session) dropHeld(all bool) {
 	}
 	inv.SetHeld(inventory.MainHand, held.WithCount(held.Count-count))
 	s.player.Throw(held.WithCount(count))
+	s.gesture(inventory.MainHand)
 }
 
 // creativeSlot numbers slots as the own window does, whichever one is open.
