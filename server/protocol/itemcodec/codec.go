@@ -54,7 +54,7 @@ type Codec struct {
 // New returns the codec for a game version.
 func New(v *gamedata.Version) *Codec {
 	c := &Codec{version: v, forms: componentForms()}
-	if v.Protocol != gamedata.V26_1 {
+	if !v.IsWorld() {
 		c.world = &Codec{version: gamedata.World(), forms: c.forms}
 	}
 	return c

@@ -3,6 +3,7 @@ package itemcodec
 import (
 	"maps"
 
+	"bastion/server/protocol/gamedata"
 	"bastion/world/nbt"
 )
 
@@ -13,7 +14,7 @@ func consumableForms() map[string]form {
 		"use_remainder":            template(),
 		"potion_duration_scale":    nonNegativeFloat(),
 		"ominous_bottle_amplifier": varIntIn(0, 4),
-		"death_protection":         record(consumeEffects("death_effects")),
+		"death_protection":         record(many("death_effects", consumeEffect(), maxValues)),
 		"use_cooldown":             record(required("seconds", positiveFloat()), optional("cooldown_group", identifier())),
 		"use_effects": record(
 			flag("can_sprint", false),
@@ -28,7 +29,7 @@ func consumableForms() map[string]form {
 			orElse("animation", animation, nbt.String("eat")),
 			orElse("sound", sound(), nbt.String("minecraft:entity.generic.eat")),
 			flag("has_consume_particles", true),
-			consumeEffects("on_consume_effects")),
+			many("on_consume_effects", consumeEffect(), maxValues)),
 		"potion_contents": record(
 			optional("potion", entry("potion")),
 			optional("custom_color", int32Form()),
@@ -40,17 +41,14 @@ func consumableForms() map[string]form {
 	}
 }
 
-func consumeEffects(key string) field {
-	return orElse(key, list(consumeEffect(), maxValues).after(withoutTeleports), nbt.List{})
-}
-
 func consumeEffect() form {
+	diameter := orElse("diameter", positiveFloat(), nbt.Float(16))
 	return union("type", entry("consume_effect_type"), map[string]form{
 		"minecraft:apply_effects": record(
 			required("effects", list(statusEffect(), maxValues)),
 			orElse("probability", floatIn(0, 1), nbt.Float(1))),
 		"minecraft:remove_effects":    record(required("effects", holderSet("mob_effect"))),
-		"minecraft:teleport_randomly": changedIn263(record(orElse("diameter", positiveFloat(), nbt.Float(16)))),
+		"minecraft:teleport_randomly": since(gamedata.V26_3, record(diameter, flag("directional_particles", true)), record(diameter)),
 		"minecraft:play_sound":        record(required("sound", sound())),
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"bastion/server/protocol/gamedata"
 	"bastion/world/nbt"
 )
 
@@ -21,11 +22,18 @@ func decorationForms(text form) map[string]form {
 		flag("has_twinkle", false),
 	)
 	bannerPattern := record(required("asset_id", identifier()), required("translation_key", anyString()))
+	// 26.3 has another layout for an instrument of an item's own. Without a source
+	// for it none is sent: a wrong guess would disconnect all who see the item.
+	instrument := since(gamedata.V26_3, refused("expected the name of an instrument"), record(
+		required("sound_event", sound()),
+		required("use_duration", positiveFloat()),
+		required("range", positiveFloat()),
+		required("description", text)))
 	return map[string]form{
 		"dye":                      dyeColor(),
 		"dyed_color":               rgb(),
 		"base_color":               dyeColor(),
-		"pot_decorations":          changedIn263(list(entry("item"), 4)),
+		"pot_decorations":          potDecorations(),
 		"profile":                  profile(),
 		"trim":                     trim(text),
 		"provides_trim_material":   orKey(namedHolder("trim_material")),
@@ -38,11 +46,7 @@ func decorationForms(text form) map[string]form {
 		"banner_patterns": list(record(
 			required("pattern", holder("banner_pattern", bannerPattern)),
 			required("color", dyeColor())), maxContents),
-		"instrument": orKey(holder("instrument", changedIn263(record(
-			required("sound_event", sound()),
-			required("use_duration", positiveFloat()),
-			required("range", positiveFloat()),
-			required("description", text))))),
+		"instrument":            orKey(holder("instrument", instrument)),
 		"writable_book_content": record(many("pages", filterable(stringUpTo(1024)), maxPages)),
 		"written_book_content": record(
 			required("title", filterable(stringUpTo(32))),
@@ -82,7 +86,7 @@ func trim(text form) form {
 	)
 	pattern := record(required("asset_id", identifier()), required("description", text), flag("decal", false))
 	return record(
-		required("material", holder("trim_material", changedIn263(material))),
+		required("material", holder("trim_material", since(gamedata.V26_3, paletteMaterial(text), material))),
 		required("pattern", holder("trim_pattern", pattern)),
 	)
 }

@@ -120,6 +120,8 @@ type decoder struct {
 	*wire.Reader
 	codec *Codec
 	depth int
+	// refusal is why a nested stack, though well formed, cannot be taken.
+	refusal error
 }
 
 // nested limits a form that can hold itself, so that input cannot overflow the stack.

@@ -172,18 +172,22 @@ func TestFullWindowFitsInAFrame(t *testing.T) {
 
 // Whatever is accepted is sent back whole, and survives a save.
 func FuzzReadCreative(f *testing.F) {
-	c := newCodec()
-	for _, line := range giveSamples(f) {
-		f.Add(echo(f, c, written(f, c, stack(f, line))))
+	codecs := everyCodec()
+	for _, line := range append(giveSamples(f), lossySamples...) {
+		for i, c := range codecs {
+			f.Add(uint8(i), echo(f, c, written(f, c, stack(f, line))))
+		}
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		s, err := c.ReadCreative(wire.NewReader(data))
+	world := newCodec()
+	f.Fuzz(func(t *testing.T, version uint8, data []byte) {
+		s, err := codecs[int(version)%len(codecs)].ReadCreative(wire.NewReader(data))
 		if err != nil {
 			return
 		}
-		if back := roundTrip(t, c, s); !back.Equal(s) {
+		if back := roundTrip(t, world, s); !back.Equal(s) {
 			t.Fatalf("%v comes back as %v", s.NBT(), back.NBT())
 		}
+		expectKeptByAll(t, codecs, s)
 		file, err := nbt.Encode(s.NBT())
 		if err != nil {
 			t.Fatal(err)
@@ -200,8 +204,8 @@ func FuzzReadCreative(f *testing.F) {
 
 // Whatever a file or a command holds, what is sent is valid.
 func FuzzWrite(f *testing.F) {
-	c := newCodec()
-	for _, line := range giveSamples(f) {
+	c, codecs := newCodec(), everyCodec()
+	for _, line := range append(giveSamples(f), lossySamples...) {
 		f.Add(line)
 	}
 	f.Fuzz(func(t *testing.T, spelled string) {
@@ -210,8 +214,10 @@ func FuzzWrite(f *testing.F) {
 			return
 		}
 		sent := written(t, c, s)
-		if _, err := readCreative(t, c, echo(t, c, sent)); err != nil || len(sent) > MaxSize {
+		back, err := readCreative(t, c, echo(t, c, sent))
+		if err != nil || len(sent) > MaxSize {
 			t.Fatalf("sent %d bytes: %v", len(sent), err)
 		}
+		expectKeptByAll(t, codecs, back)
 	})
 }

@@ -1,15 +1,11 @@
 package itemcodec
 
 import (
-	"compress/gzip"
-	"encoding/json"
 	"fmt"
 	"math"
-	"os"
 	"strings"
 	"testing"
 
-	"bastion/internal/sharedtest"
 	"bastion/server/protocol/wire"
 	"bastion/world/item"
 	"bastion/world/nbt"
@@ -103,18 +99,9 @@ func TestMenuOminousBanner(t *testing.T) {
 
 // The game's own values show that no rule is stricter than the game's.
 func TestDefaultComponentsOfTheGame(t *testing.T) {
-	f, err := os.Open(sharedtest.Path(t, "vanilla/26.1/item_components.json.gz"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer f.Close()
-	r, err := gzip.NewReader(f)
-	if err != nil {
-		t.Fatal(err)
-	}
-	var items map[string]map[string]any
-	if err := json.NewDecoder(r).Decode(&items); err != nil || len(items) != registry.ItemCount {
-		t.Fatalf("%d items: %v", len(items), err)
+	items := defaultComponents(t, "26.1")
+	if len(items) != registry.ItemCount {
+		t.Fatalf("%d items", len(items))
 	}
 	c := newCodec()
 	for name, components := range items {

@@ -1,6 +1,7 @@
 package itemcodec
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -152,7 +153,7 @@ func (p delimitedPatch) decode(c *Codec) (nbt.Compound, error) {
 	for _, added := range p.added {
 		d := decoder{Reader: wire.NewReader(added.data), codec: c}
 		d.component(components, added.id)
-		if err := d.Finish(); err != nil {
+		if err := cmp.Or(d.refusal, d.Finish()); err != nil {
 			name, _ := c.version.EntryName(componentRegistry, added.id)
 			return nil, fmt.Errorf("component %q: %w", name, err)
 		}

@@ -1,6 +1,7 @@
 package itemcodec
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -32,25 +33,58 @@ func since(protocol int32, newer, older form) form {
 
 func (c *Codec) adapts() bool { return c.world != nil }
 
-// changedIn263 is a value that has a new layout in 26.3, for which no source is
-// at hand. It is not sent there: a wrong guess would disconnect all who see it.
-func changedIn263(f form) form {
-	return since(gamedata.V26_3, refused("not supported on this game version"), f)
+// potDecorations is the sherds of a pot: back, left, right and front. Since 26.3
+// each is an optional stack. The world keeps only their items.
+func potDecorations() form {
+	const sides = 4
+	side := maybe(record(
+		required("id", itemName()),
+		orElse("count", varIntIn(1, 1), nbt.Int(1)),
+		unsupported("components"),
+		unsupported("removed components"),
+	).orJust("id"))
+	return since(gamedata.V26_3, form{
+		write: func(e *encoder, tag nbt.Tag) {
+			var sherds [sides]nbt.Tag
+			copy(sherds[:], e.elements(tag, sides))
+			for _, sherd := range sherds {
+				side.write(e, sherd)
+			}
+		},
+		read: func(d *decoder) nbt.Tag {
+			sherds, used := make(nbt.List, sides), 0
+			for i := range sherds {
+				sherds[i] = nbt.String("minecraft:brick")
+				if stack, ok := side.read(d).(nbt.Compound); ok {
+					sherds[i], used = stack["id"], i+1
+				}
+			}
+			return sherds[:used]
+		},
+	}, list(entry("item"), sides))
 }
 
-// withoutTeleports leaves out of a list of consume effects the one that changed in
-// 26.3, so that the client still knows how long the item takes to use.
-func withoutTeleports(e *encoder, tag nbt.Tag) nbt.Tag {
-	effects, _ := tag.(nbt.List)
-	teleports := func(tag nbt.Tag) bool {
-		effect, _ := tag.(nbt.Compound)
-		return effect.String("type") == "minecraft:teleport_randomly"
+// paletteMaterial is a trim material of an item's own as 26.3 has it: one palette
+// in place of the asset names.
+func paletteMaterial(text form) form {
+	const prefix = "minecraft:trim/"
+	layout := record(required("palette_id", identifier()), required("description", text))
+	return form{
+		write: func(e *encoder, tag nbt.Tag) {
+			material := e.compound(tag)
+			if material.Has("override_armor_assets") {
+				e.omit(errLacking)
+			}
+			layout.write(e, nbt.Compound{
+				"palette_id": nbt.String(prefix + material.String("asset_name")), "description": material["description"],
+			})
+		},
+		read: func(d *decoder) nbt.Tag {
+			material, _ := layout.read(d).(nbt.Compound)
+			material["asset_name"] = nbt.String(strings.TrimPrefix(material.String("palette_id"), prefix))
+			return material
+		},
 	}
-	if e.codec.version.Protocol < gamedata.V26_3 || !slices.ContainsFunc(effects, teleports) {
-		return tag
-	}
-	e.omit(errors.New("teleport_randomly is not supported on this game version"))
-	return slices.DeleteFunc(slices.Clone(effects), teleports)
 }
 
 // orKey is a registry entry that before 26.1 comes behind a flag: true for f, or
@@ -141,9 +175,7 @@ func adaptedTemplate(mayBeEmpty bool) form {
 			}
 			components, _ := readPatch(d).(nbt.Compound)
 			it, err := d.codec.restore(id, components)
-			if err != nil {
-				d.Failf("%w", err)
-			}
+			d.refusal = cmp.Or(d.refusal, err)
 			return nbt.Compound{"id": nbt.String(it.Name()), "count": nbt.Int(count), "components": components}
 		},
 	}
