@@ -160,8 +160,8 @@ function checkReferences(registries, owner, key, value) {
   if (Array.isArray(value)) {
     for (const element of value) checkReferences(registries, owner, key, element)
   } else if (isCompound(value) && key === 'tags') {
-    // A damage predicate names its tag without the mark.
-    demand(registries.hasTag('damage_type', bare(value.id)), 'cross-reference', `${owner} mentions #${value.id}`)
+    // Before 26.3, a damage predicate names its tag without the mark.
+    demand(registries.hasTag('damage_type', bare(value.id.replace(/^#/, ''))), 'cross-reference', `${owner} mentions #${value.id}`)
   } else if (isCompound(value)) {
     for (const [childKey, child] of Object.entries(value)) checkReferences(registries, owner, childKey, child)
   } else if (typeof value === 'string' && /^#.+:/.test(value)) {
