@@ -71,3 +71,35 @@ func TestTypedTags(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatAClientLacksMustBeAccountedFor(t *testing.T) {
+	d := &clientData{client: client{
+		renames:  map[string]map[string]string{"item": {"old": "new"}},
+		standIns: map[string][]standIn{"item": {{"^golden_", ""}}},
+		leftOut:  map[string][]string{"item": {"ghost"}},
+	}}
+	f := &goFile{}
+	writeStandIns(f, d, "item", []string{"apple", "old", "golden_apple", "ghost"}, []string{"new", "apple"})
+	if want := "rename item old new\nstandin item golden_apple apple\n"; f.err != nil || f.String() != want {
+		t.Errorf("wrote %q, %v", f.String(), f.err)
+	}
+	writeStandIns(f, d, "item", []string{"golden_pear"}, []string{"apple"})
+	if f.err == nil || !strings.Contains(f.err.Error(), "golden_pear") {
+		t.Errorf("got %v", f.err)
+	}
+}
+
+func TestStatesAreMatchedByTheirProperties(t *testing.T) {
+	lamp := stateLayout{First: 10, Count: 6, Default: 14, Properties: []stateProperty{
+		{"lit", []string{"true", "false"}}, {"size", []string{"1", "2", "3"}},
+	}}
+	for want, values := range map[int]map[string]string{
+		12: {"lit": "true", "size": "3", "removed": "true"},
+		13: {"size": "1"},
+		11: {"lit": "true", "size": "4"},
+	} {
+		if got := lamp.state(values); got != want {
+			t.Errorf("%v is state %d, want %d", values, got, want)
+		}
+	}
+}

@@ -1,10 +1,7 @@
 package main
 
 import (
-	"maps"
-	"path/filepath"
 	"regexp"
-	"slices"
 
 	"bastion/world/nbt"
 )
@@ -18,7 +15,7 @@ type client struct {
 	// correct mends what was read, where it was read from another version.
 	correct func(d *clientData, reference string) error
 	// derive makes the value of a synced entry, if minecraft-data lacks the release.
-	derive func(registry, name string, world map[string]nbt.Compound) nbt.Compound
+	derive func(registry, name string, world map[string]nbt.Compound) nbt.Tag
 
 	// By registry. A block's stand-in must have the same shapes.
 	renames  map[string]map[string]string
@@ -76,40 +73,4 @@ func clients() []client {
 			leftOut: map[string][]string{"block_entity_type": {"bed"}, "data_component_type": {"map_color"}},
 		},
 	}
-}
-
-// correct1_21_11 takes out the entity metadata that 26.1 added.
-func correct1_21_11(d *clientData, _ string) error {
-	added := []string{"cat_sound_variant", "cow_sound_variant", "pig_sound_variant", "chicken_sound_variant"}
-	d.metadata.Serializers = slices.DeleteFunc(d.metadata.Serializers, func(name string) bool { return slices.Contains(added, name) })
-	for name, fields := range d.metadata.Entities {
-		d.metadata.Entities[name] = slices.DeleteFunc(fields, func(field [3]any) bool {
-			return field[0] == "age_locked" || field[0] == "villager_data_finalized" || slices.Contains(added, field[1].(string))
-		})
-	}
-	return nil
-}
-
-// correct26_3 brings the last snapshot's tables up to the release.
-func correct26_3(d *clientData, reference string) error {
-	var parsers []string
-	if err := readJSON(filepath.Join(reference, d.name, "command_argument_types.json"), &parsers); err != nil {
-		return err
-	}
-	d.static[namespace+"command_argument_type"] = parsers
-
-	var synced map[string][]string
-	if err := readJSON(filepath.Join(reference, d.name, "synced_registry_names.json"), &synced); err != nil {
-		return err
-	}
-	for _, r := range d.synced {
-		delete(synced, r.Registry)
-	}
-	for _, registry := range slices.Sorted(maps.Keys(synced)) {
-		entries := collect(synced[registry], func(name string) struct{ Name string } { return struct{ Name string }{name} })
-		d.synced = append(d.synced, namedRegistry{registry, entries})
-	}
-
-	d.metadata.Serializers = append(d.metadata.Serializers, "dye_color")
-	return nil
 }

@@ -92,8 +92,9 @@ func eachString(key string, tag nbt.Tag, visit func(key, value string)) {
 	}
 }
 
-func TestWhatAnEntryMentionsIsSent(t *testing.T) {
-	v := World()
+func TestWhatAnEntryMentionsIsSent(t *testing.T) { eachRelease(t, checkMentions) }
+
+func checkMentions(t *testing.T, v *Version) {
 	tagsByKey := map[string]string{
 		"timelines": "timeline", "infiniburn": "block", "dialogs": "dialog", "exclusive_set": "enchantment", "supported_items": "item",
 		"primary_items": "item", "items": "item", "type": "entity_type", "blocks": "block", "immune_blocks": "block",
@@ -102,7 +103,11 @@ func TestWhatAnEntryMentionsIsSent(t *testing.T) {
 	tags, entries := 0, 0
 	for _, r := range v.Registries() {
 		for _, e := range r.Entries {
-			eachString("", decode(t, e), func(key, value string) {
+			value, n, err := nbt.DecodeNetwork(e.NBT, nbt.Limits{Depth: 64, Memory: 1 << 20})
+			if err != nil || n != len(e.NBT) {
+				t.Fatalf("%s is not exactly one tag: %v", e.Name, err)
+			}
+			eachString("", value, func(key, value string) {
 				if tag, ok := strings.CutPrefix(value, "#minecraft:"); ok {
 					if tags++; !hasTag(v, tagsByKey[key], tag) {
 						t.Errorf("%s mentions %s under %s", e.Name, value, key)
@@ -121,8 +126,9 @@ func TestWhatAnEntryMentionsIsSent(t *testing.T) {
 	}
 }
 
-func TestTagsBelongToRegistriesThatTheClientHas(t *testing.T) {
-	v := World()
+func TestTagsBelongToRegistriesThatTheClientHas(t *testing.T) { eachRelease(t, checkTagMembers) }
+
+func checkTagMembers(t *testing.T, v *Version) {
 	for _, set := range v.Tags() {
 		if slices.Contains([]string{"fluid", "game_event", "point_of_interest_type"}, bare(set.Registry)) {
 			continue // built into the client, and not needed here by id
