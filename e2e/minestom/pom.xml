@@ -84,6 +84,20 @@
         <configuration>
           <includeScope>runtime</includeScope>
           <outputFile>${project.build.directory}/classpath</outputFile>
+          <!-- The judge is compiled once. For 26.2 it runs with these in place of 26.1's two jars. -->
+          <artifactItems>
+            <artifactItem>
+              <groupId>net.minestom</groupId>
+              <artifactId>minestom</artifactId>
+              <version>2026.08.16-26.2</version>
+            </artifactItem>
+            <artifactItem>
+              <groupId>net.minestom</groupId>
+              <artifactId>data</artifactId>
+              <version>26.2-rv3</version>
+            </artifactItem>
+          </artifactItems>
+          <outputDirectory>${project.build.directory}/26.2</outputDirectory>
         </configuration>
       </plugin>
     </plugins>

@@ -35,6 +35,15 @@ final class Connection {
 
   /** Decodes a frame and returns the kind of its packet, or throws a {@link Fault}. */
   String receive(Frame frame) {
+    return decode(frame, this::open);
+  }
+
+  /** Decodes a frame that belongs to no visit, and so opens nothing inside it. */
+  String receiveAlone(Frame frame) {
+    return decode(frame, _ -> {});
+  }
+
+  private String decode(Frame frame, Consumer<Object> then) {
     String kind = frame.state() + " packet";
     try {
       NetworkBuffer buffer = vanilla.buffer(frame.data());
@@ -48,7 +57,7 @@ final class Connection {
       if (buffer.readableBytes() != 0) {
         throw new Fault("%d spare bytes", buffer.readableBytes());
       }
-      open(packet);
+      then.accept(packet);
       return kind;
     } catch (RuntimeException e) {
       throw new Fault("%s: %s", kind, Fault.describe(e));

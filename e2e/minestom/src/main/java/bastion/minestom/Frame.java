@@ -6,16 +6,17 @@ import java.util.Base64;
 import java.util.Locale;
 import net.minestom.server.network.ConnectionState;
 
-/** One line of a recording: the state of the connection, and a packet's id and body. */
-record Frame(ConnectionState state, byte[] data) {
+/** One line of a recording: the connection's protocol and state, and a packet's id and body. */
+record Frame(int protocol, ConnectionState state, byte[] data) {
   static Frame parse(String line) {
     try {
       JsonObject fields = JsonParser.parseString(line).getAsJsonObject();
-      return new Frame(
+      return new Frame(fields.get("protocol").getAsInt(),
           ConnectionState.valueOf(fields.get("state").getAsString().toUpperCase(Locale.ROOT)),
           Base64.getDecoder().decode(fields.get("data").getAsString()));
     } catch (RuntimeException e) {
-      throw new Fault("the line is not {\"state\": STATE, \"data\": BASE64}: %s", e.getMessage());
+      throw new Fault("the line is not {\"protocol\": N, \"state\": STATE, \"data\": BASE64}: %s",
+          e.getMessage());
     }
   }
 }

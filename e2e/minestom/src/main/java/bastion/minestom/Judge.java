@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** Reads every recording in a folder, and demands a join on each registry path. */
+/** Reads a folder's recordings of one protocol, and demands a join on each registry path. */
 final class Judge {
   private final Vanilla vanilla;
 
@@ -31,13 +31,19 @@ final class Judge {
   }
 
   private void read(Path file, Report report) throws IOException {
-    report.addRecording();
     Connection connection = new Connection(vanilla, report::addJoin);
     try (BufferedReader reader = Files.newBufferedReader(file)) {
       int number = 1;
       for (String line = reader.readLine(); line != null; line = reader.readLine(), number++) {
         try {
-          report.addPacket(connection.receive(Frame.parse(line)));
+          Frame frame = Frame.parse(line);
+          if (frame.protocol() != vanilla.protocol()) {
+            return;
+          }
+          if (number == 1) {
+            report.addRecording();
+          }
+          report.addPacket(connection.receive(frame));
         } catch (Fault fault) {
           report.addFault(file.getFileName() + ":" + number, fault.getMessage());
         }

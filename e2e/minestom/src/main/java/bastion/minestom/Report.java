@@ -17,6 +17,8 @@ final class Report {
   private final Set<String> packetKinds = new TreeSet<>();
   private int recordings;
   private long packets;
+  private int samples;
+  private int sampleKinds;
 
   void addFault(String place, String fault) {
     firstPlaces.putIfAbsent(fault, place);
@@ -29,6 +31,15 @@ final class Report {
   void addPacket(String kind) {
     packets++;
     packetKinds.add(kind);
+  }
+
+  Set<String> packetKinds() {
+    return packetKinds;
+  }
+
+  void addSamples(int count, int kinds) {
+    samples = count;
+    sampleKinds = kinds;
   }
 
   void addJoin(RegistryPath path) {
@@ -50,6 +61,7 @@ final class Report {
     faults().stream().limit(MAX_FAULTS_SHOWN).forEach(fault -> text.append(fault).append('\n'));
     text.append("Minestom read %d packets of %d kinds in %d recordings%n"
         .formatted(packets, packetKinds.size(), recordings));
+    text.append("and %d samples of %d kinds%n".formatted(samples, sampleKinds));
     joins.forEach((path, n) -> text.append("joins with registries %s: %d%n".formatted(path, n)));
     return text.append("distinct faults: %d%n".formatted(firstPlaces.size())).toString();
   }

@@ -1,5 +1,6 @@
 package bastion.minestom;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.Map;
@@ -39,6 +40,14 @@ final class Vanilla {
     }
   }
 
+  int protocol() {
+    return (int) constant("PROTOCOL_VERSION");
+  }
+
+  String version() {
+    return (String) constant("VERSION_NAME");
+  }
+
   Registries registries() {
     return registries;
   }
@@ -73,6 +82,17 @@ final class Vanilla {
       return (Codec<?>) call(owner, owner.getClass().getMethod("codec"));
     } catch (NoSuchMethodException e) {
       throw new AssertionError("this Minestom keeps its codecs elsewhere", e);
+    }
+  }
+
+  /** The compiler would copy a constant from one release of Minestom into a run on the other. */
+  private static Object constant(String name) {
+    try {
+      Field field = MinecraftServer.class.getField(name);
+      field.setAccessible(true);
+      return field.get(null);
+    } catch (ReflectiveOperationException e) {
+      throw new AssertionError("this Minestom has no " + name, e);
     }
   }
 

@@ -163,6 +163,27 @@ class JudgeTest {
     assertOnlyFault("cut.jsonl:1:", "the line is not");
   }
 
+  @Test
+  void passesOverOtherProtocols() throws IOException {
+    write(RegistryPath.NAMES_ONLY);
+    write(RegistryPath.FULL);
+    Files.writeString(folder.resolve("other.jsonl"),
+        "{\"protocol\":1,\"state\":\"play\",\"data\":\"/38=\"}");
+    assertEquals(List.of(), judge());
+  }
+
+  @Test
+  void demandsSoundSamplesOfWhatWasRecorded() throws IOException {
+    Report report = new Report();
+    report.addPacket("LOGIN SetCompressionPacket");
+    report.addPacket("STATUS PingResponsePacket");
+    Path file = Files.write(folder.resolve("samples"), List.of(
+        "login login_compression Sound 0301", "status pong_response Long 01" + "00".repeat(9)));
+    new Samples(VANILLA).read(file, report);
+    assertEquals(List.of("samples:2: STATUS PingResponsePacket: 1 spare bytes",
+        "samples: no sample of STATUS PingResponsePacket was read"), report.faults());
+  }
+
   private static Arguments planted(String name, String expected, Consumer<Visit> plant) {
     return argumentSet(name, expected, plant);
   }

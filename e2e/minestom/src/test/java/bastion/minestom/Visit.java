@@ -90,7 +90,7 @@ final class Visit {
   }
 
   void play(ServerPacket packet, UnaryOperator<byte[]> damage) {
-    extra.add(new Frame(ConnectionState.PLAY,
+    extra.add(new Frame(vanilla.protocol(), ConnectionState.PLAY,
         damage.apply(encode(ConnectionState.PLAY, packet).data())));
   }
 
@@ -109,7 +109,7 @@ final class Visit {
   }
 
   private static String line(Frame frame) {
-    return "{\"state\":\"%s\",\"data\":\"%s\"}".formatted(
+    return "{\"protocol\":%d,\"state\":\"%s\",\"data\":\"%s\"}".formatted(frame.protocol(),
         frame.state().name().toLowerCase(Locale.ROOT),
         Base64.getEncoder().encodeToString(frame.data()));
   }
@@ -118,7 +118,7 @@ final class Visit {
   private Frame encode(ConnectionState state, ServerPacket packet) {
     PacketInfo<ServerPacket> info = (PacketInfo<ServerPacket>)
         PacketVanilla.SERVER_PACKET_PARSER.stateRegistry(state).packetInfo(packet.getClass());
-    return new Frame(state, NetworkBuffer.makeArray(buffer -> {
+    return new Frame(vanilla.protocol(), state, NetworkBuffer.makeArray(buffer -> {
       buffer.write(NetworkBuffer.VAR_INT, info.id());
       buffer.write(info.serializer(), packet);
     }, vanilla.registries()));
