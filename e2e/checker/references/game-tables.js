@@ -7,8 +7,8 @@ import { fromMinecraftData } from './minecraft-data.js'
 
 const FOLDER = new URL('../../../../shared/vanilla/', import.meta.url)
 
-/** The fields of a data pack's entries that never reach a client. */
-const SERVER_ONLY = ['features', 'carvers', 'spawners', 'spawn_costs', 'creature_spawn_probability', 'spawn_conditions']
+/** The fields of a data pack's entries that need not reach a client. */
+const SERVER_ONLY = ['features', 'carvers', 'spawners', 'spawn_costs', 'creature_spawn_probability', 'spawn_conditions', 'tracks']
 
 /**
  * @param {string} file
@@ -88,7 +88,7 @@ export function fromGameTables(version) {
       ...blocks,
       ...indexed('items', named('item')),
       ...indexed('entities', named('entity_type')),
-      ...indexed('attributes', named('attribute')),
+      ...indexed('attributes', registries['minecraft:attribute'].map(resource => ({ name: bare(resource), resource }))),
       // There is no later table of translations.
       language: older.data.language,
     },

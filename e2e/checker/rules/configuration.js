@@ -118,7 +118,8 @@ export class ConfigurationRules {
     const value = sent ?? (this.#knowsCorePack ? this.#facts.corePack.get(registry).get(name) : null)
     demand(value, 'registry-data', `${registry} ${name} has no data`)
     for (const [key, sample] of needed) {
-      demand(typeof value[key] === typeof sample, 'registry-data', `${registry} ${name} lacks ${key}`)
+      const listsForTag = Array.isArray(value[key]) && typeof sample === 'string' && /^#.+:/.test(sample)
+      demand(typeof value[key] === typeof sample || listsForTag, 'registry-data', `${registry} ${name} lacks ${key}`)
     }
     return { name, value, inline: sent !== null }
   }
