@@ -61,10 +61,10 @@ func (v View) Applied() int64 { return max(v.applied, v.earliest) }
 
 // Easing is how a client moves an entity to where it was told that it is.
 type Easing struct {
-	// Steps is in how many ticks it heads for the newest update.
+	// Steps is how many ticks an update takes.
 	Steps int
-	// Queued, unless it is 0, is for how many ticks it may play each update in turn.
-	Queued int
+	// Interval is 0 for a client that heads for the newest update. One that plays each in turn expects them so many ticks apart.
+	Interval int
 }
 
 // Seen returns where the client has an entity, as far as the rewind allows.
@@ -91,8 +91,8 @@ func (v View) span(t *Trail, e Easing) Place {
 	}
 	p := t.between(min(ticks[replayTicks-1], applied), applied+1)
 	for range 2 {
-		if p.include(t.eased(ticks[:], e.Steps)); e.Queued > 0 {
-			p.include(t.queued(ticks[:], e.Queued))
+		if p.include(t.eased(ticks[:], e.Steps)); e.Interval > 0 {
+			p.include(t.queued(ticks[:], e))
 		}
 		// A tick can begin between the updates and their ping.
 		for i := range ticks {

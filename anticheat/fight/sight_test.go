@@ -18,7 +18,7 @@ type output struct {
 	pos           geom.Vec3
 }
 
-// playlist is how a client of 26.3 draws an entity: it plays each update for two ticks, and faster while several wait.
+// playlist is how a client of 26.3 draws an entity: it plays each update for three ticks, and faster while several wait.
 type playlist struct {
 	from                 geom.Vec3
 	goals                []geom.Vec3
@@ -29,17 +29,17 @@ func (p *playlist) add(drawn, goal geom.Vec3) {
 	if len(p.goals) == 0 {
 		*p = playlist{from: drawn, clock: 1, pace: 1}
 	}
-	p.goals, p.unspent = append(p.goals, goal), p.unspent+2
+	p.goals, p.unspent = append(p.goals, goal), p.unspent+3
 }
 
 func (p *playlist) tick() geom.Vec3 {
-	for len(p.goals) > 0 && p.clock >= 2 {
-		p.from, p.goals, p.clock = p.goals[0], p.goals[1:], p.clock-2
+	for len(p.goals) > 0 && p.clock >= 3 {
+		p.from, p.goals, p.clock = p.goals[0], p.goals[1:], p.clock-3
 	}
 	if len(p.goals) == 0 {
 		return p.from
 	}
-	drawn := p.from.Add(p.goals[0].Sub(p.from).Mul(p.clock / 2))
+	drawn := p.from.Add(p.goals[0].Sub(p.from).Mul(p.clock / 3))
 	p.pace = (p.pace + max(p.unspent/2, 1)) / 2
 	spent := min(p.pace, p.unspent)
 	if p.clock, p.unspent = p.clock+spent, p.unspent-spent; p.unspent == 0 {
@@ -51,7 +51,7 @@ func (p *playlist) tick() geom.Vec3 {
 // A client that eases a dodging target by itself, behind a line that jitters and stalls, must always find it where the server thinks.
 func TestSeenHoldsWhatAClientDraws(t *testing.T) {
 	t.Run("newest", func(t *testing.T) { dodge(t, fight.Easing{Steps: 3}) })
-	t.Run("queued", func(t *testing.T) { dodge(t, fight.Easing{Steps: 3, Queued: 2}) })
+	t.Run("queued", func(t *testing.T) { dodge(t, fight.Easing{Steps: 3, Interval: 2}) })
 }
 
 func dodge(t *testing.T, easing fight.Easing) {
@@ -88,7 +88,7 @@ func dodge(t *testing.T, easing fight.Easing) {
 			case !view.Forgotten(&trail) && view.Doubted(&trail).Feet.Distance(drawn) > 0.1:
 				t.Fatalf("delay %d, tick %d: a stall would count against the player", delay, now)
 			}
-			if easing.Queued > 0 {
+			if easing.Interval > 0 {
 				drawn = list.tick()
 			} else if left > 0 {
 				drawn, left = drawn.Add(goal.Sub(drawn).Mul(1/float64(left))), left-1

@@ -114,27 +114,36 @@ func (t *Trail) eased(applied []int64, steps int) geom.Vec3 {
 	return pos
 }
 
-// queued is eased for a client that plays every update in turn, each for so many ticks, and hurries while several wait.
-func (t *Trail) queued(applied []int64, ticks int) geom.Vec3 {
-	// These count in updates: the newest that has come, the place among them that is drawn, and that of the next tick.
-	newest := t.inForce(applied[0], 0)
-	drawn, next := float64(newest), float64(newest)
-	share, haste := 1/float64(ticks), 1.0
-	for _, tick := range applied[1:] {
-		resting := drawn >= float64(newest)
-		newest = t.inForce(tick, newest)
-		if resting {
-			next, haste = drawn, 1
+// queued is eased for a client that plays every update in turn, and hurries while several wait.
+func (t *Trail) queued(applied []int64, e Easing) geom.Vec3 {
+	usual := float64(e.Interval)
+	lasts := func(i int) float64 {
+		if t.at(i).pos == t.at(i-1).pos { // A turn names no time of its own.
+			return usual
 		}
-		// The client's clock starts a tick in, and its count of what waits leaves that out.
-		drawn = min(next+share, float64(newest))
-		waiting := float64(newest) - next
-		haste += (max(waiting, 1) - haste) * share
-		if next += haste * share; next >= float64(newest) {
-			next, haste = float64(newest), 1
+		return float64(e.Steps)
+	}
+	played := t.inForce(applied[0], 0)
+	newest, pos := played, t.at(played).pos
+	var clock, waiting, haste float64
+	for _, tick := range applied[1:] {
+		if played == newest {
+			clock, waiting, haste = 1, 0, 1
+		}
+		for last := t.inForce(tick, newest); newest < last; newest++ {
+			waiting += lasts(newest + 1)
+		}
+		for ; played < newest && clock >= lasts(played+1); played++ {
+			clock -= lasts(played + 1)
+		}
+		if pos = t.at(played).pos; played < newest {
+			pos = pos.Add(t.at(played + 1).pos.Sub(pos).Mul(clock / lasts(played+1)))
+		}
+		if haste += (max(waiting/usual, 1) - haste) / usual; haste < waiting {
+			clock, waiting = clock+haste, waiting-haste
+		} else {
+			clock, waiting, haste = clock+waiting, 0, 1
 		}
 	}
-	whole, part := math.Modf(drawn)
-	from, to := t.at(int(whole)).pos, t.at(min(int(whole)+1, newest)).pos
-	return from.Add(to.Sub(from).Mul(part))
+	return pos
 }

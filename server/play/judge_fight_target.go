@@ -75,7 +75,7 @@ func (s *session) sighted(e entity.Entity, view fightcheck.View) sighting {
 	if isBoat {
 		easing.Steps = boatSteps
 	} else if s.traits().QueuesMoves {
-		easing.Queued = min(carrier.Core().Type.UpdateTicks(), bodySteps)
+		easing.Interval = min(carrier.Core().Type.UpdateTicks(), bodySteps)
 	}
 	trail := s.game.tracker.trailOf(carrier)
 	if trail == nil || isBoat && boat == s.steered() {
