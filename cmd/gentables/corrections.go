@@ -41,15 +41,15 @@ func correct26_3(d *clientData, reference string) error {
 
 	d.metadata.Serializers = append(d.metadata.Serializers, "dye_color")
 
-	water := []string{"water", "flowing_water"}
+	source := []string{"water"}
 	return d.addTags(map[string]map[string][]string{
 		"block": {
 			"conduit_effect_block": {"prismarine", "prismarine_bricks", "sea_lantern", "dark_prismarine"},
 			"nether_portal_frame":  {"obsidian"},
 		},
 		"fluid": {
-			"entity_floatable": water, "axolotl_tries_to_find": water, "dolphin_tries_to_find": water,
-			"frog_tries_to_find_land_near": {"water"},
+			"entity_floatable":      {"water", "flowing_water"},
+			"axolotl_tries_to_find": source, "dolphin_tries_to_find": source, "frog_tries_to_find_land_near": source,
 		},
 		"item": {"furnace_fuel_bottom_takeable": {"bucket", "water_bucket"}},
 	})

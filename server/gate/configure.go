@@ -19,9 +19,7 @@ func (v *visit) configure() error {
 		return err
 	}
 	c.Enter(protocol.Configuration, slowStepTime)
-	if err := c.SendRegistries(packs); err != nil {
-		return err
-	}
+	c.SendRegistries(packs)
 	c.Send(protocol.FinishConfiguration{})
 	if _, err := await[protocol.FinishConfiguration](v, "the end of configuration"); err != nil {
 		return err

@@ -6,7 +6,6 @@ import (
 
 	"bastion/server/protocol/gamedata"
 	"bastion/server/protocol/wire"
-	"bastion/world/text"
 )
 
 // ChatMode is how much chat a player wants to see.
@@ -129,15 +128,10 @@ func (OfferPacks) encode(e *encoder) {
 }
 
 // SendRegistries sends every registry and tag: entries by name if the client
-// knows the core pack, and in full if not. The error is for a client that
-// needs them in full, on a version for which the server has only the names.
-func (c *Conn) SendRegistries(known KnownPacks) error {
+// knows the core pack, and in full if not.
+func (c *Conn) SendRegistries(known KnownPacks) {
 	v := c.version
 	knowsPack := slices.ContainsFunc(known.CoreVersions, func(s string) bool { return slices.Contains(v.CorePacks, s) })
-	if !knowsPack && !v.HasNBT() {
-		return Kick(text.Plain("Your client does not have the data of Minecraft " + v.Label() +
-			". Use that release itself, not a snapshot or a version translator."))
-	}
 	v.registriesOnce.Do(func() {
 		for _, registry := range v.Registries() {
 			v.named = append(v.named, Share(registryData{registry, false}))
@@ -153,7 +147,6 @@ func (c *Conn) SendRegistries(known KnownPacks) error {
 	for _, p := range packets {
 		c.SendShared(p)
 	}
-	return nil
 }
 
 type registryData struct {

@@ -104,7 +104,3 @@ func (v *Version) WorldName(registry string, id int32) (string, bool) {
 	}
 	return "", false
 }
-
-// HasNBT reports whether the values in Registries can be sent. If not, only a
-// client that knows one of CorePacks can join.
-func (v *Version) HasNBT() bool { return v.Protocol != V26_3 }
