@@ -163,6 +163,7 @@ func (c *Codec) encodeStack(s item.Stack) *encoder {
 		components = nil
 	}
 	e.omit(writeAdapted(e, s.Item, components))
+	e.values = max(e.values, checked.values) // what receipts hide took time too
 	return e
 }
 
