@@ -1,4 +1,5 @@
 import { decode } from './decode/packets.js'
+import { Reader } from './decode/reader.js'
 import { factsFor } from './facts.js'
 import { demand, Fault } from './fault.js'
 import { Frames } from './frames.js'
@@ -67,7 +68,7 @@ export class Checker {
     demand(now - this.#lastHeard <= MAX_SILENCE_MS, 'silence', `${now - this.#lastHeard} ms without a packet`)
     this.#lastHeard = now
     const { state } = this
-    const { name, fields } = decode(state, bytes, this.registries)
+    const { name, fields } = decode(state, new Reader(bytes, this.registries))
     try {
       this.connection.admit(name)
       for (const rules of this.#rules) rules.received[name]?.(fields)

@@ -218,9 +218,9 @@ function withComponents(r, item, count) {
  * @param {Reader} r
  */
 export function template(r) {
-  if (r.since('26.1')) return withComponents(r, r.id('item'), r.varint())
-  const nested = stack(r)
-  demand(nested, 'item', 'an empty nested stack')
+  const nested = r.since('26.1') ? withComponents(r, r.id('item'), r.varint()) : stack(r)
+  // The two orders differ in nothing else that would show.
+  demand(nested && nested.count <= 99, 'item', `a nested stack of ${nested?.count ?? 0}`)
   return nested
 }
 

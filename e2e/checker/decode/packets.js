@@ -6,13 +6,14 @@ import { equipment, metadata, playerInfo } from './entities.js'
 import { sound, stack } from './items.js'
 import { mapData } from './maps.js'
 import { moves, placement } from './moves.js'
-import { compound } from './nbt.js'
+import { compound, nbt } from './nbt.js'
 import { explosion, particleCloud } from './particles.js'
 import { playerProfile } from './profile.js'
-import { Reader, within } from './reader.js'
+import { within } from './reader.js'
 import { recipeBook } from './recipes.js'
 import { json, message, toMessage } from './text.js'
 
+/** @typedef {import('./reader.js').Reader} Reader */
 /** @typedef {'status' | 'login' | 'configuration' | 'play'} State */
 /** @typedef {Record<string, [string | null, (r: Reader) => object]>} Decoders */
 
@@ -82,7 +83,7 @@ const DECODERS = {
     })],
     registry_data: ['registry_data', r => ({
       registry: r.identifier(),
-      entries: r.list(() => ({ name: r.identifier(), value: r.optional(compound) })),
+      entries: r.list(() => ({ name: r.identifier(), value: r.optional(nbt) })),
     })],
     finish_configuration: ['finish_configuration', nothing],
   },
@@ -93,7 +94,6 @@ const DECODERS = {
     ping: ['ping', r => ({ id: r.i32() })],
     pong_response: ['ping_response', r => ({ id: r.i64() })],
     award_stats: ['statistics', r => ({ statistics: r.list(() => ({ type: r.varint(0, 8), id: r.varint(0), value: r.varint() })) })],
-    server_data: ['server_data', r => ({ motd: message(r), icon: r.optional(() => r.bytes(r.varint(0))) })],
 
     login: ['login', r => ({
       entity: r.i32(),
@@ -233,11 +233,6 @@ const DECODERS = {
 
     system_chat: ['system_chat', r => ({ ...message(r), overlay: r.bool() })],
     tab_list: ['playerlist_header', r => ({ header: message(r), footer: message(r) })],
-    set_action_bar_text: ['action_bar', message],
-    set_title_text: ['set_title_text', message],
-    set_subtitle_text: ['set_title_subtitle', message],
-    set_titles_animation: ['set_title_time', r => ({ fadeIn: r.i32(), stay: r.i32(), fadeOut: r.i32() })],
-    clear_titles: ['clear_titles', r => ({ reset: r.bool() })],
     commands: ['declare_commands', r => ({ nodes: r.list(commandNode), root: r.varint() })],
     command_suggestions: ['tab_complete', r => ({
       id: r.varint(),
@@ -259,20 +254,21 @@ const OFFICIAL = Object.fromEntries(Object.entries(DECODERS).map(([state, decode
  * @param {number} id
  * @returns {string}
  */
-export function packetName({ packets, data }, state, id) {
+function packetName({ packets, data }, state, id) {
   const listed = packets[state].clientbound[id] ?? `id ${id}`
   return data.protocol ? OFFICIAL[state].get(listed) ?? `"${listed}"` : listed
 }
 
+/** The names of all packets that have a decoder: those that the server sends. */
+export const KINDS = [...new Set(Object.values(DECODERS).flatMap(Object.keys))]
+
 /**
- * Decodes one packet to its last byte.
+ * Decodes one packet, from its id to its last byte.
  * @param {State} state
- * @param {Buffer} bytes its id and body
- * @param {import('../registries.js').Registries} registries
+ * @param {Reader} r
  * @returns {{name: string, fields: any}}
  */
-export function decode(state, bytes, registries) {
-  const r = new Reader(bytes, registries)
+export function decode(state, r) {
   const name = packetName(r.facts, state, r.varint())
   const [, read] = DECODERS[state][name] ?? []
   try {

@@ -7,8 +7,8 @@ import { fromMinecraftData } from './minecraft-data.js'
 
 const FOLDER = new URL('../../../../shared/vanilla/', import.meta.url)
 
-/** The fields of a data pack's entries that need not reach a client. */
-const SERVER_ONLY = ['features', 'carvers', 'spawners', 'spawn_costs', 'creature_spawn_probability', 'spawn_conditions', 'tracks']
+/** The fields of a data pack's entries that need not reach a client. Attributes and tracks may hold only the server's. */
+const SERVER_ONLY = ['features', 'carvers', 'spawners', 'spawn_costs', 'creature_spawn_probability', 'spawn_conditions', 'attributes', 'tracks']
 
 /**
  * @param {string} file

@@ -117,6 +117,7 @@ export class ConfigurationRules {
   #resolve(registry, { name, value: sent }, needed) {
     const value = sent ?? (this.#knowsCorePack ? this.#facts.corePack.get(registry).get(name) : null)
     demand(value, 'registry-data', `${registry} ${name} has no data`)
+    demand(registry === 'block_transformer' ? !sent || Array.isArray(sent) : isCompound(value), 'registry-data', `${registry} ${name} has the wrong type`)
     for (const [key, sample] of needed) {
       const listsForTag = Array.isArray(value[key]) && typeof sample === 'string' && /^#.+:/.test(sample)
       demand(typeof value[key] === typeof sample || listsForTag, 'registry-data', `${registry} ${name} lacks ${key}`)
