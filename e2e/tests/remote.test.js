@@ -75,7 +75,7 @@ test('RCON and Query', async (t) => {
     const full = await util.queryFull(HOST, queryPort, NO_DNS)
     assert.match(full.motd.clean, /^Caf. with 2$/)
     assert.deepEqual([full.players.list, full.hostPort], [['Bob', 'Phantom'], server.port])
-    assert.equal(full.version, (await server.status()).version.name)
+    assert.equal(full.version, '1.21.11 to 26.3')
   })
 
   await t.test('neither shows a vanished player', async () => {

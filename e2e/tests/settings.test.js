@@ -94,7 +94,7 @@ test('version names the game and its protocol', async (t) => {
   const server = new Server(t)
   const { code, output } = await runToEnd(server, 'version')
   assert.equal(code, 0)
-  assert.match(output, /bastion[^]*26\.1[^]*775/i)
+  assert.match(output, /Bastion .*1\.21\.11 to 26\.3 \(protocols 774, 775, 776, 777\)/)
   assert.deepEqual(readdirSync(server.dir), [])
 })
 

@@ -58,7 +58,7 @@ func (c *Client) EnterLevel(level protocol.Level, cfg config.Server) {
 			EntityID:   c.EntityID,
 			LevelNames: []string{chunk.Overworld().Name, chunk.Nether().Name, chunk.End().Name, lobby.VoidName, lobby.PlaceName},
 			MaxPlayers: cfg.MaxPlayers, ViewDistance: cfg.ViewDistance, SimulationDistance: cfg.SimulationDistance,
-			Level: level, Encrypted: c.Encrypted(),
+			Level: level, Encrypted: c.Encrypted() || c.Identity.Vouched(), // Behind a proxy, the cipher ends there.
 		})
 	}
 	c.Send(protocol.Difficulty(cfg.Difficulty))

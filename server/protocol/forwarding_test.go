@@ -37,7 +37,7 @@ func TestForwardingIsReadOnlyWhereAllowed(t *testing.T) {
 		data  []byte
 		want  Message
 	}{
-		{Handshake, handshake.Bytes(), Intention{Protocol: 1, Host: host, Next: Login}},
+		{Handshake, handshake.Bytes(), Intention{protocol: 1, Host: host, Next: Login}},
 		{Login, []byte{2, loginQueryID, 1, 7}, LoginAnswer{true, []byte{7}}},
 	} {
 		if got, err := v.decode(c.state, c.data, true); err != nil || !reflect.DeepEqual(got, c.want) {
@@ -56,7 +56,7 @@ func TestAnAliasChangesOnlyItsOwnCopy(t *testing.T) {
 	packets := func(own uuid.UUID) []Packet {
 		profile := player.Profile{UUID: own}
 		return []Packet{
-			LoginFinished{profile}, TabRemove{other, own}, TabRemove{other},
+			LoginFinished{Profile: profile}, TabRemove{other, own}, TabRemove{other},
 			TabUpdate{Entries: []TabEntry{{Profile: player.Profile{UUID: other}}, {Profile: profile}}},
 		}
 	}

@@ -32,10 +32,12 @@ func TestEveryUnaskedPacketHasADecoder(t *testing.T) {
 		Configuration: {"cookie_response", "keep_alive", "accept_code_of_conduct"},
 		Play:          {"configuration_acknowledged", "cookie_response"},
 	}
-	for state, kinds := range NewVersion(gamedata.World()).incoming {
-		for _, kind := range kinds {
-			if (kind.decode == nil) != slices.Contains(answers[State(state)], kind.name) {
-				t.Errorf("%s %s", State(state), kind.name)
+	for _, v := range everyVersion() {
+		for state, kinds := range v.incoming {
+			for _, kind := range kinds {
+				if (kind.decode == nil) != slices.Contains(answers[State(state)], kind.name) {
+					t.Errorf("%s %s %s", v.Name, State(state), kind.name)
+				}
 			}
 		}
 	}
@@ -71,19 +73,23 @@ func TestMalformedMessages(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	v := NewVersion(gamedata.World())
-	for state, kinds := range v.incoming {
+	for state, kinds := range NewVersion(gamedata.World()).incoming {
 		for id := range kinds {
 			f.Add(uint8(state), append([]byte{byte(id)}, bytes.Repeat([]byte{1}, id%30)...))
 		}
 	}
 	f.Fuzz(func(t *testing.T, state uint8, data []byte) {
-		message, err := v.Decode(State(state)%stateCount, data)
-		if err != nil {
-			wantFault(t, err, "")
-		}
-		if m, ok := message.(Move); ok && (!m.Pos.InWorld() || !m.Rotation.Finite()) {
-			t.Errorf("accepted %v", m)
+		for _, v := range everyVersion() {
+			message, err := v.Decode(State(state)%stateCount, data)
+			if err != nil {
+				wantFault(t, err, "")
+			}
+			if several, ok := message.(Messages); ok {
+				message = several[len(several)-1]
+			}
+			if m, ok := message.(Move); ok && (!m.Pos.InWorld() || !m.Rotation.Finite()) {
+				t.Errorf("%s accepted %v", v.Name, m)
+			}
 		}
 	})
 }
