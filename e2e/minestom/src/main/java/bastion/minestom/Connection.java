@@ -72,10 +72,10 @@ final class Connection {
       case TagsPacket tags -> registries.checkTags(tags);
       case FinishConfigurationPacket _ -> registries.checkComplete();
       case JoinGamePacket join -> {
-        enter(join.dimensionType());
+        enter(Vanilla.dimensionType(join));
         onJoin.accept(registries.path());
       }
-      case RespawnPacket respawn -> enter(respawn.dimensionType());
+      case RespawnPacket respawn -> enter(Vanilla.dimensionType(respawn));
       case ChunkDataPacket chunk -> chunks().read(chunk);
       case UpdateLightPacket light -> chunks().checkLight(light.lightData());
       case BlockChangePacket change -> ChunkReader.block(change.blockStateId());

@@ -17,7 +17,6 @@ final class Report {
   private final Set<String> packetKinds = new TreeSet<>();
   private int recordings;
   private long packets;
-  private int samples;
   private int sampleKinds;
 
   void addFault(String place, String fault) {
@@ -37,8 +36,7 @@ final class Report {
     return packetKinds;
   }
 
-  void addSamples(int count, int kinds) {
-    samples = count;
+  void addSampleKinds(int kinds) {
     sampleKinds = kinds;
   }
 
@@ -61,7 +59,7 @@ final class Report {
     faults().stream().limit(MAX_FAULTS_SHOWN).forEach(fault -> text.append(fault).append('\n'));
     text.append("Minestom read %d packets of %d kinds in %d recordings%n"
         .formatted(packets, packetKinds.size(), recordings));
-    text.append("and %d samples of %d kinds%n".formatted(samples, sampleKinds));
+    text.append("kinds read in samples: %d%n".formatted(sampleKinds));
     joins.forEach((path, n) -> text.append("joins with registries %s: %d%n".formatted(path, n)));
     return text.append("distinct faults: %d%n".formatted(firstPlaces.size())).toString();
   }

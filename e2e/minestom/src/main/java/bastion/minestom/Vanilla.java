@@ -2,6 +2,7 @@ package bastion.minestom;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -83,6 +84,19 @@ final class Vanilla {
     } catch (NoSuchMethodException e) {
       throw new AssertionError("this Minestom keeps its codecs elsewhere", e);
     }
+  }
+
+  /** Returns the dimension type of a join or respawn, which 26.2 keeps one record further in. */
+  static int dimensionType(Record packet) {
+    for (RecordComponent field : packet.getClass().getRecordComponents()) {
+      if (field.getName().equals("dimensionType")) {
+        return (int) call(packet, field.getAccessor());
+      }
+      if (field.getName().equals("playerSpawnInfo")) {
+        return dimensionType((Record) call(packet, field.getAccessor()));
+      }
+    }
+    throw new AssertionError("no dimension type in " + packet.getClass());
   }
 
   /** The compiler would copy a constant from one release of Minestom into a run on the other. */
