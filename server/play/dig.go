@@ -9,6 +9,7 @@ import (
 	"bastion/world/geom"
 	"bastion/world/inventory"
 	"bastion/world/loot"
+	"bastion/world/physics"
 )
 
 // digExhaustion is how much breaking a block tires a player.
@@ -151,6 +152,20 @@ func (s *session) keepDigging() {
 		s.workTick()
 	}
 	s.showCrack()
+	s.showChips()
+}
+
+// showChips gives the digger the sight and sound of their work, on the side that they look at.
+func (s *session) showChips() {
+	const ticksPerSound = 4
+	if !s.digs() {
+		return
+	}
+	pos, eyes := s.miner().Current().Pos, s.player.Eyes()
+	far := eyes.Add(s.player.Rotation.Direction().Mul(pos.Centre().Sub(eyes).Len() + 1))
+	if _, face, ok := physics.Enter(geom.Box{Max: geom.Vec3{1, 1, 1}}.Translate(pos.Vec3()), eyes, far); ok {
+		s.send(protocol.DigChips{Pos: pos, Face: face, Audible: s.game.ticks%ticksPerSound == 0})
+	}
 }
 
 func (s *session) abandonDigs() {
