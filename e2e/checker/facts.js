@@ -25,15 +25,15 @@ import { fromMinecraftData } from './references/minecraft-data.js'
  * @typedef {Reference & {version: string, protocol: number, packVersions: string[], blocks: Blocks, since: (version: string) => boolean}} Facts
  */
 
-const RELEASES = {
-  '1.21.11': { protocol: 774, packVersions: ['1.21.11'], read: fromMinecraftData },
-  '26.1': { protocol: 775, packVersions: ['26.1', '26.1.1', '26.1.2'], read: fromMinecraftData },
-  '26.2': { protocol: 776, packVersions: ['26.2'], read: fromGameTables },
-  '26.3': { protocol: 777, packVersions: ['26.3'], read: fromGameTables },
-}
-
 /** Oldest first. */
-export const VERSIONS = Object.keys(RELEASES)
+const RELEASES = new Map([
+  ['1.21.11', { protocol: 774, packVersions: ['1.21.11'], read: fromMinecraftData }],
+  ['26.1', { protocol: 775, packVersions: ['26.1', '26.1.1', '26.1.2'], read: fromMinecraftData }],
+  ['26.2', { protocol: 776, packVersions: ['26.2'], read: fromGameTables }],
+  ['26.3', { protocol: 777, packVersions: ['26.3'], read: fromGameTables }],
+])
+
+export const VERSIONS = [...RELEASES.keys()]
 /** The version of every client that names none. */
 export const VERSION = process.env.BASTION_GAME || '26.1'
 
@@ -44,9 +44,9 @@ const loaded = new Map()
 export function factsFor(version = VERSION) {
   if (!VERSIONS.includes(version)) throw new Error(`the checker knows ${VERSIONS.join(', ')}, but not ${version}`)
   if (!loaded.has(version)) {
-    const { protocol, packVersions, read } = RELEASES[version]
+    const { protocol, packVersions, read } = RELEASES.get(version)
     const reference = read(version)
-    const since = other => protocol >= RELEASES[other].protocol
+    const since = other => protocol >= RELEASES.get(other).protocol
     loaded.set(version, { ...reference, version, protocol, packVersions, since, blocks: new Blocks(reference) })
   }
   return loaded.get(version)

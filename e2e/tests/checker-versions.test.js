@@ -15,8 +15,8 @@ const zeros = count => Buffer.alloc(count)
 /** The packets of a plain join that must fail with the body that 26.1 got. */
 const CHANGED = {
   '1.21.11': ['select_known_packs', 'update_tags', 'set_time', 'level_chunk_with_light'],
-  '26.2': ['login_finished', 'select_known_packs', 'login'],
-  '26.3': ['login_finished', 'select_known_packs', 'login', 'respawn', 'level_chunk_with_light'],
+  26.2: ['login_finished', 'select_known_packs', 'login'],
+  26.3: ['login_finished', 'select_known_packs', 'login', 'respawn', 'level_chunk_with_light'],
 }
 
 const packet = ({ version }, name, ...body) => bytes(varint(readPacketNames(version).play.clientbound.indexOf(name)), ...body)
@@ -49,11 +49,11 @@ const LAYOUTS = {
     'a resistance': [component('damage_resistant'), string('is_fire'), bytes(0, string('is_fire')), 'identifier'],
     'a ghost recipe': [alone('place_ghost_recipe'), hex('00 00 00 02 01 00'), hex('00 00 00 04 01 00'), 'unknown-packet'],
   }),
-  '26.2': () => ({
+  26.2: () => ({
     'a slime\'s size': [about('slime', 'set_entity_data'), hex('12 01 02 ff'), hex('10 01 02 ff'), 'metadata'],
     'a bed': [blockAndEntity('red_bed', 'bed'), zeros(0), hex('0a 00'), 'block-entity'],
   }),
-  '26.3': (facts) => {
+  26.3: (facts) => {
     const blast = bytes(zeros(33), particle(facts, 'explosion'), 1, 0)
     return {
       'a step': [about('pig', 'move_entity_pos'), hex('03 03 1000 0000 0000'), hex('1000 0000 0000 01'), 'unknown-packet'],
@@ -62,9 +62,9 @@ const LAYOUTS = {
       'a position': [about('pig', 'entity_position_sync'), zeros(34), zeros(57), 'spare-bytes'],
       'a critical hit': [about('pig', 'animate'), hex('01'), hex('04'), 'value'],
       'a swing, which now means waking': [about('pig', 'animate'), hex('02'), hex('00'), 'entity-kind'],
-      'particles': [alone('level_particles'), bytes(particle(facts, 'portal'), zeros(52)), bytes(zeros(46), particle(facts, 'portal')), 'short-packet'],
+      particles: [alone('level_particles'), bytes(particle(facts, 'portal'), zeros(52)), bytes(zeros(46), particle(facts, 'portal')), 'short-packet'],
       'an explosion': [alone('explode'), bytes(blast, 1), blast, 'short-packet'],
-      'light': [alone('light_update'), hex('00 00 00 00 00 01 01 00 00'), hex('00 00 00 00 00 01 0000000000000001 00 00'), 'spare-bytes'],
+      light: [alone('light_update'), hex('00 00 00 00 00 01 01 00 00'), hex('00 00 00 00 00 01 0000000000000001 00 00'), 'spare-bytes'],
       'a pot': [component('pot_decorations'), hex('01 01 01 00 00 00 00 00'), hex('04 01 01 01 01'), 'value'],
       'a random teleport': [component('death_protection'), hex('01 03 41000000 01'), hex('01 03 41000000'), 'short-packet'],
     }
@@ -104,6 +104,11 @@ test('the layouts of 26.1 fail in the versions that changed them', NEEDS_SAMPLES
       }
     })
   }
+
+  await t.test('26.3 wants the tag that lets mounts float', () => {
+    const rename = tags => Buffer.from(tags.toString('latin1').replace('entity_floatable', 'entity_something'), 'latin1')
+    assert.throws(replay('26.3', r => r.replace('update_tags', rename)), { rule: 'tag-minimum' })
+  })
 
   await t.test('26.3 wants 16 bits for blocks without a palette, and a living thing to swing', () => {
     const facts = factsFor('26.3')

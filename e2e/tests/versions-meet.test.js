@@ -81,8 +81,8 @@ test('players of four versions meet, fight and trade', NEEDS_SAMPLES, async (t) 
     await everybody(async (player) => {
       await settle(player)
       const mobs = [...player.level.entities.values()].filter(({ type }) => type !== 'player')
-      assert.deepEqual(mobs.map(({ type, metadata }) => [type, metadata.health, metadata.size ?? metadata.baby]).sort(),
-        [['pig', 5, true], ['slime', 5, 3], ['villager', 5, true], ['zombie', 5, true]], player.name)
+      const seen = mobs.map(({ type, metadata }) => [type, metadata.health, metadata.size ?? metadata.baby])
+      assert.deepEqual(seen.sort(), [['pig', 5, true], ['slime', 5, 3], ['villager', 5, true], ['zombie', 5, true]], player.name)
     })
   })
 

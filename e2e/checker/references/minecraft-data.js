@@ -39,6 +39,7 @@ export function fromMinecraftData(version) {
   const components = namesOf(types.SlotComponentType)
   const particles = namesOf(types.Particle[1][0].type)
   const parsers = namesOf(types.command_node[1][3].type[1].fields[2][1][1].type)
+    .map(name => name === 'minecraft:nbt' ? 'minecraft:nbt_compound_tag' : name)
   return {
     data,
     packets: Object.fromEntries(['status', 'login', 'configuration', 'play']

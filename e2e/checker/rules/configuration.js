@@ -141,6 +141,8 @@ function checkMinimum(registries) {
   for (const [registry, tags] of Object.entries(NEEDED_TAGS)) {
     for (const tag of tags) demand(registries.hasTag(registry, tag), 'tag-minimum', `${registry} lacks #${tag}`)
   }
+  // Without it the client stays, but a horse that it rides sinks.
+  demand(!registries.facts.since('26.3') || registries.hasTag('fluid', 'entity_floatable'), 'tag-minimum', 'fluid lacks #entity_floatable')
 }
 
 /** @param {Registries} registries */
