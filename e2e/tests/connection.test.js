@@ -12,7 +12,7 @@ import { Server, startServer } from '../harness/server.js'
 const { protocol: PROTOCOL, corePack, packVersions } = factsFor()
 const ACCEPTED = /1\.21\.11 to 26\.3/
 const NEWEST_PROTOCOL = 777
-const TAGS = { '1.21.11': 602, '26.1': 661 }[VERSION]
+const TAGS = VERSION === '26.1' ? 661 : 602
 
 test('the server list shows the MOTD, the icon and the players in the world', async (t) => {
   const server = new Server(t, { 'server.motd': '&6Gold 😀\n"second" line', 'server.max-players': 7 })

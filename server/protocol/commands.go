@@ -1,6 +1,11 @@
 package protocol
 
-import "bastion/server/protocol/wire"
+import (
+	"slices"
+
+	"bastion/server/protocol/gamedata"
+	"bastion/server/protocol/wire"
+)
 
 // NodeKind is the kind of a CommandNode.
 type NodeKind uint8
@@ -49,6 +54,10 @@ func (p Commands) encode(e *encoder) {
 }
 
 func (n CommandNode) encode(e *encoder) {
+	// A client looks the registry up as it builds the tree, and disconnects if it has none of that name.
+	if n.Parser == "minecraft:resource" && e.version.lacksRegistry(wire.NewReader(n.Properties).String(len(n.Properties))) {
+		n.Parser, n.Properties, n.AskServer = "minecraft:resource_location", nil, true
+	}
 	asks := n.AskServer && n.Kind == ArgumentNode
 	redirects := n.Redirect != 0 || n.ToRoot
 	e.Byte(byte(n.Kind) | flags(false, false, n.Executable, redirects, asks, n.Restricted))
@@ -66,6 +75,12 @@ func (n CommandNode) encode(e *encoder) {
 	if asks {
 		e.String("minecraft:ask_server")
 	}
+}
+
+// lacksRegistry reports whether a registry that the world's clients are sent is unknown to this version's.
+func (v *Version) lacksRegistry(name string) bool {
+	named := func(r gamedata.Registry) bool { return r.Name == name }
+	return !v.IsWorld() && slices.ContainsFunc(gamedata.World().Registries(), named) && !slices.ContainsFunc(v.Registries(), named)
 }
 
 // flags packs booleans into a byte, from its lowest bit up.
