@@ -120,7 +120,7 @@ func samples(v *Version) [stateCount][]Packet {
 			loginCompression{256}, LoginFinished{Profile: sampleProfile()}, disconnect{Login, sampleText()},
 		},
 		Configuration: append(configuration, updateTags{}, FinishConfiguration{}, disconnect{Configuration, sampleText()}),
-		Play:          append(play, disconnect{Play, sampleText()}),
+		Play:          append(play, Ping{Payload: 7}, disconnect{Play, sampleText()}),
 	}
 }
 
