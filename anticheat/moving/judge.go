@@ -70,6 +70,7 @@ func (j *Judge) Tick(s *State, o *Observation, blocks physics.World) Verdict {
 		t.searchAfterRising()
 		t.searchFromRest()
 	}
+	t.searchUnsnared()
 	v.Expected, v.Miss = s.Pos.Add(t.best.lawful), t.best.miss
 	blocked := !t.contact.clear && !t.contact.stepped
 	if o.Strict {
@@ -230,6 +231,23 @@ func (t *tick) searchAfterRising() {
 		s.SnapDebt, t.best.spare = slowed.miss-t.best.miss, 0
 	} else {
 		s.Sneaked = sneaked
+	}
+}
+
+// searchUnsnared allows for a client that had left a web by the time that it was set back into it, and so makes one free tick.
+// The next setback takes the gain away, or provoking them would be a way through.
+func (t *tick) searchUnsnared() {
+	const longest = 0.15
+	s, held := t.state, t.best
+	if !s.Placed || !s.Momentum.Snared || s.Slipped != (geom.Vec3{}) || held.miss <= t.tolerance || held.miss > longest {
+		return
+	}
+	s.Momentum.Snared = false
+	t.best = fit{miss: math.Inf(1)}
+	if t.exploreAll(s.Momentum); t.best.miss <= t.tolerance {
+		s.Slipped = t.move.Sub(held.lawful)
+	} else {
+		t.best, s.Momentum.Snared = held, true
 	}
 }
 

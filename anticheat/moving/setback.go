@@ -9,7 +9,8 @@ import (
 // SetBack replaces a tick that failed. The player loses what the misses have gained, and then makes
 // the tick with no key down, so that gravity runs on. The state must be the one from before the tick.
 func (j *Judge) SetBack(s *State, o *Observation, blocks physics.World) {
-	gain := s.Gain
+	gain := s.Gain.Add(s.Slipped)
+	s.Slipped = geom.Vec3{}
 	s.Momentum.take(o.Due)
 	s.Excuse = 0 // It is spent, or failing in every tick would keep it for ever.
 	s.Skip(o.Keys, o.Stats[0].UseFactor < 1)

@@ -95,6 +95,8 @@ type State struct {
 	// Surplus sums the misses. Gain is the same as a vector, which a setback takes away.
 	Surplus float64
 	Gain    geom.Vec3
+	// Slipped is what a free tick in a web has gained. It outlasts a Reset, so that there is no second before it is paid back.
+	Slipped geom.Vec3 `json:",omitzero"`
 
 	// SprintTicks counts the ticks of lawful sprinting in a row.
 	SprintTicks int
@@ -129,6 +131,7 @@ func (s *State) Reset(pos, velocity geom.Vec3, mayStand bool) {
 // Teleport is Reset for a player who comes from elsewhere. For one tick, a client keeps the ground and the web that it left.
 func (s *State) Teleport(pos geom.Vec3) {
 	s.Reset(pos, geom.Vec3{}, true)
+	s.Slipped = geom.Vec3{}
 	if s.Foreign = true; s.Momentum.Snare[0] == 0 {
 		s.Momentum.Snare = geom.Vec3{0.25, 0.05, 0.25}
 	}

@@ -130,6 +130,11 @@ func TestASeedDecidesAnOrdeal(t *testing.T) {
 	}
 }
 
+// In this visit a stall ends in a setback into the edge of a cobweb, which the client has left by the time that it hears of it.
+func TestASetbackIntoAWebDrawsNoOther(t *testing.T) {
+	newOrdeal(t, true, 9169).endure(t, 350)
+}
+
 func TestHonestPlayIsLeftAlone(t *testing.T) {
 	const longestVisit = 5000
 	visits := max(4, *honestTicks/longestVisit)
