@@ -45,6 +45,8 @@ const GALLERY = WORLD.data.blocksArray.map(({ maxStateId }, i) =>
 const LOOKS = `NoAI:1b,NoGravity:1b,Age:-9000,IsBaby:1b,Variant:2,variant:"minecraft:cold",CollarColor:3b,Tame:1b,Sitting:1b,Size:1,Color:5b,
   VillagerData:{type:"snow",profession:"mason",level:3},CustomName:"Kit",Item:{id:"blaze_rod"},BlockState:{Name:"anvil"},
   carriedBlockState:{Name:"red_sand"},equipment:{head:{id:"iron_helmet"}}`.replace(/\s/g, '')
+/** They need an owner or a fence, are never sent, or are players. */
+const NOT_SUMMONED = ['fishing_bobber', 'leash_knot', 'marker', 'player']
 const ITEMS = readFileSync(new URL('../testdata/give-components.txt', import.meta.url), 'utf8').trim().split('\n')
 
 const packetsOf = (client, name, from = 0) => client.packets.entries.slice(from).filter(packet => packet.name === name)
@@ -182,14 +184,15 @@ test('a visit reaches every kind of packet, and means the same, in every version
   await t.test('every entity type arrives with the same looks', async () => {
     const marks = new Map(players.map(player => [player, player.mark()]))
     const types = WORLD.data.entitiesArray.map(({ name }) => name)
-    // Lightning strikes apart, or it would change the mobs.
-    const place = (type, i) => type === 'lightning_bolt' ? '8 -20 -8' : `${4 + i % 13} ${-20 + Math.floor(i / 13) * 4} 8`
+    // Lightning strikes apart, or it would change the mobs. What is thrown keeps clear of the dragon.
+    const south = type => type === 'lightning_bolt' ? -8 : WORLD.fieldsOf(type).some(({ serializer }) => serializer === 'item_stack') ? 20 : 8
+    const place = (type, i) => `${4 + i % 13} ${-20 + Math.floor(i / 13) * 4} ${south(type)}`
     await run(...types.map((type, i) => `summon ${type} ${place(type, i)} {${LOOKS}}`))
     const spawns = native.all('add_entity', marks.get(native))
     await run('tp @e[type=!player] 8 -300 8', 'kill @e[type=!player]')
     const seen = spawns.map(({ type }) => type)
     const sight = (client, other) => firstSight(client, other, marks.get(client), spawns.map(({ entity }) => entity))
-    assert.deepEqual(types.filter(type => WORLD.fieldsOf(type).some(({ name }) => name === 'mob_flags') && !seen.includes(type)), [])
+    assert.deepEqual(types.filter(type => !seen.includes(type)).sort(), NOT_SUMMONED)
     const looks = type => Object.fromEntries(Object.entries(sight(native, native)).find(([key]) => key.startsWith(`${type} `))[1].fields)
     assert.deepEqual([looks('cow').variant, looks('enderman').carry_state, looks('item').item.name], ['cold', 'red_sand[]', 'blaze_rod'])
     for (const other of others) assert.deepEqual(sight(other, native), sight(native, other))
