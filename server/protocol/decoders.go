@@ -31,7 +31,7 @@ func playDecoders(items *itemcodec.Codec) map[string]decoder {
 		"set_game_rule":           decodeGameRules,
 		"chunk_batch_received":    func(r *wire.Reader) Message { return ChunkBatchReceived{r.Float32()} },
 		"player_loaded":           func(*wire.Reader) Message { return PlayerLoaded{} },
-		"client_command":          decodeClientCommand,
+		"client_command":          clientCommandDecoder(3),
 
 		"player_action":         decodePlayerAction,
 		"use_item_on":           decodeUseItemOn,

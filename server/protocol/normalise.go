@@ -15,6 +15,7 @@ type Messages []Message
 func adaptDecoders(play map[string]decoder, protocol int32) {
 	if protocol < gamedata.V26_1 {
 		play["interact"] = decodeInteractWithAction
+		play["client_command"] = clientCommandDecoder(2) // It cannot ask for the game rules.
 	}
 	if protocol >= gamedata.V26_2 {
 		play["spectator_action"] = skip(varIntField)

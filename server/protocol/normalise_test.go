@@ -52,6 +52,7 @@ func TestEveryVersionYieldsTheSameMessages(t *testing.T) {
 		{"1.21.11", "interact", "07 00 01 01", Interact{ID: 7, Hand: inventory.OffHand, Sneaking: true}},
 		{"1.21.11", "interact", "07 02" + point + "01 00", Interact{ID: 7, Hand: inventory.OffHand, Point: geom.Vec3{0.5, 1, 0}}},
 		{"1.21.11", "client_command", "01", StatisticsRequest{}},
+		{"26.2", "client_command", "02", GameRulesRequest{}},
 		{"26.2", "spectator_action", "00", nil},
 		{"26.2", "player_action", "01" + atY1 + "00 05", PlayerAction{AbortDigging, up, 5}},
 		{"26.3", "player_action", "00" + atY1 + "00 05", PlayerAction{StartDigging, up, 5}},
@@ -73,6 +74,7 @@ func TestMalformedMessagesOfOtherVersions(t *testing.T) {
 	for _, c := range [][4]string{
 		{"1.21.11", "interact", "07 03 00", "choice 3"},
 		{"1.21.11", "interact", "07 02 7fc00000 00000000 00000000 00 00", "not a number"},
+		{"1.21.11", "client_command", "02", "choice 2"},
 		{"26.3", "player_action", "09" + atY1 + "00 00", "choice 9"},
 		{"26.3", "punch", "00", "spare"},
 		{"26.3", "sign_update", atY1 + "00 00 00 00 02", "choice 2"},

@@ -75,14 +75,17 @@ func (NoRecipes) encode(e *encoder) {
 // StatisticsRequest comes from the statistics screen, which waits for an answer.
 type StatisticsRequest struct{}
 
-func decodeClientCommand(r *wire.Reader) Message {
-	switch r.Enum(3) {
-	case 0:
-		return RespawnRequest{}
-	case 1:
-		return StatisticsRequest{}
+// clientCommandDecoder reads a client_command of a version that has so many actions.
+func clientCommandDecoder(actions int) decoder {
+	return func(r *wire.Reader) Message {
+		switch r.Enum(actions) {
+		case 0:
+			return RespawnRequest{}
+		case 1:
+			return StatisticsRequest{}
+		}
+		return GameRulesRequest{}
 	}
-	return GameRulesRequest{}
 }
 
 // NoStatistics answers a StatisticsRequest.
