@@ -139,6 +139,7 @@ func (s *session) swing(m protocol.Swing) {
 func (s *session) showSwing(hand inventory.Hand) {
 	if s.body.swung != s.game.ticks {
 		s.body.swung = s.game.ticks
-		s.body.watchers.send(protocol.Share(protocol.SwingArm{ID: s.client.EntityID, Hand: hand}))
+		held := s.player.Inventory.Held(hand).Item
+		s.body.watchers.send(protocol.Share(protocol.SwingArm{ID: s.client.EntityID, Hand: hand, Held: held}))
 	}
 }

@@ -155,7 +155,7 @@ func (s *session) keepDigging() {
 	s.showChips()
 }
 
-// showChips gives the digger the sight and sound of their work, on the side that they look at.
+// showChips gives the digger, and those who see them, the sight and sound of their work, on the side that they look at.
 func (s *session) showChips() {
 	const ticksPerSound = 4
 	if !s.digs() {
@@ -164,7 +164,19 @@ func (s *session) showChips() {
 	pos, eyes := s.miner().Current().Pos, s.player.Eyes()
 	far := eyes.Add(s.player.Rotation.Direction().Mul(pos.Centre().Sub(eyes).Len() + 1))
 	if _, face, ok := physics.Enter(geom.Box{Max: geom.Vec3{1, 1, 1}}.Translate(pos.Vec3()), eyes, far); ok {
-		s.send(protocol.DigChips{Pos: pos, Face: face, Audible: s.game.ticks%ticksPerSound == 0})
+		chips := protocol.DigChips{Pos: pos, Face: face, Audible: s.game.ticks%ticksPerSound == 0}
+		s.send(chips)
+		s.showChipsNearby(chips)
+	}
+}
+
+// showChipsNearby leaves out watchers beyond earshot, for whom it would be a packet a tick for nothing.
+func (s *session) showChipsNearby(chips protocol.DigChips) {
+	const earshot = 16
+	for _, other := range s.body.watchers {
+		if other.player.Pos().Sub(chips.Pos.Centre()).Len() <= earshot {
+			other.send(chips)
+		}
 	}
 }
 

@@ -21,7 +21,7 @@ func (p BlockCrack) encode(e *encoder) {
 	e.Byte(byte(p.Stage))
 }
 
-// DigChips shows a digger one tick of their work. Before 26.3 a client does so by itself.
+// DigChips shows one tick of digging. Before 26.3 a client shows its own by itself, and no other's.
 type DigChips struct {
 	Pos     geom.Pos
 	Face    geom.Face

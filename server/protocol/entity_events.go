@@ -105,9 +105,9 @@ func (p EntityAnimation) adapt(v *Version) ([]Packet, bool) {
 	}
 	switch p.Animation {
 	case swingsMainHand:
-		return []Packet{swing{p.ID, inventory.MainHand}}, true
+		return []Packet{swing{ID: p.ID, Hand: inventory.MainHand}}, true
 	case swingsOffHand:
-		return []Packet{swing{p.ID, inventory.OffHand}}, true
+		return []Packet{swing{ID: p.ID, Hand: inventory.OffHand}}, true
 	}
 	if number := slices.Index([]byte{wakesUp, criticalHit, enchantedHit}, p.Animation); number >= 0 {
 		return []Packet{EntityAnimation{p.ID, byte(number)}}, true

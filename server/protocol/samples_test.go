@@ -211,7 +211,7 @@ func entitySamples() []Packet {
 			{Name: "variant", Value: "minecraft:warm"}, {Name: "sound_variant", Value: "minecraft:moody"},
 		}},
 		PlayerSkin{ID: sampleSelf, Parts: 0x7f}, EntityVelocity{sampleCow, geom.Vec3{0.5, -0.25, 1}},
-		SwingArm{sampleCow, inventory.OffHand}, EntityAnimation{sampleCow, criticalHit}, EntityStatus{sampleCow, 18},
+		SwingArm{ID: sampleCow, Hand: inventory.OffHand}, EntityAnimation{sampleCow, criticalHit}, EntityStatus{sampleCow, 18},
 		Equipment{ID: sampleCow, Stacks: [6]item.Stack{oneOf("iron_sword")}}, Harness{ID: sampleCow, Saddle: oneOf("saddle")},
 		Attributes{sampleCow, []attribute.Instance{
 			{Name: "movement_speed", Base: 0.1, Modifiers: []attribute.Modifier{{ID: "minecraft:sprinting", Amount: 0.3, Operation: 2}}},
