@@ -8,28 +8,28 @@ import (
 	"testing"
 	"time"
 
-	"bastion/internal/flood"
+	"bastion/internal/load"
 )
 
 func TestBotsLeaveNoTraceAndPlayersGetIn(t *testing.T) {
 	s := newSiege(t, buildBinary(t), 2, "antibot.attack.admit-per-second=1000")
 	regular, traveller := s.members[0], s.members[1]
-	_, err := s.Flood(t.Context(), flood.Plan{Joins: 20, Addresses: 20, PerSecond: 1000, Kinds: []flood.Kind{flood.Guesser}})
+	_, err := s.Flood(t.Context(), load.Plan{Joins: 20, Addresses: 20, PerSecond: 1000, Kinds: []load.Kind{load.Guesser}})
 	must(t, err)
 	s.awaitLine("attack started")
 
 	var players sync.WaitGroup
 	players.Go(func() { s.logIn(s.away(traveller)) })
-	report, err := s.Flood(t.Context(), flood.Plan{
-		Joins: 140, Addresses: 100, PerSecond: 1000, Kinds: flood.AllKinds(), Victims: []string{regular.Name},
+	report, err := s.Flood(t.Context(), load.Plan{
+		Joins: 140, Addresses: 100, PerSecond: 1000, Kinds: load.AllKinds(), Victims: []string{regular.Name},
 	})
 	s.logIn(regular)
 	players.Wait()
 	must(t, err)
 
 	log := s.lift(report)
-	for _, kind := range []flood.Kind{flood.Guesser, flood.PaidClaim, flood.Impostor, flood.Sitter} {
-		if report.Reached[kind][flood.AskedCaptcha] == 0 {
+	for _, kind := range []load.Kind{load.Guesser, load.PaidClaim, load.Impostor, load.Sitter} {
+		if report.Reached[kind][load.AskedCaptcha] == 0 {
 			t.Errorf("no %s was asked the CAPTCHA: %v", kind, report.Reached[kind])
 		}
 	}
@@ -59,7 +59,7 @@ func measureFlood(b *testing.B, binary string, perSecond int) {
 	// Players take turns, so that none of them runs into the join limit.
 	s := newSiege(b, binary, 12)
 	regulars, travellers := s.members[:4], s.members[4:]
-	plan := flood.Plan{Joins: 50_000, Addresses: 5000, PerSecond: perSecond, Kinds: flood.AllKinds()}
+	plan := load.Plan{Joins: 50_000, Addresses: 5000, PerSecond: perSecond, Kinds: load.AllKinds()}
 	for _, victim := range regulars {
 		plan.Victims = append(plan.Victims, victim.Name)
 	}
@@ -67,12 +67,12 @@ func measureFlood(b *testing.B, binary string, perSecond int) {
 	atHome := repeat(time.Second, func(i int) time.Duration { return s.logIn(regulars[i%len(regulars)]) })
 	away := repeat(time.Second, func(i int) time.Duration { return s.logIn(s.away(travellers[i%len(travellers)])) })
 	// These two have no promise: they are on a par with the bots until they have solved a CAPTCHA.
-	served := func(p flood.Player) string {
+	served := func(p load.Player) string {
 		stage, took, _ := s.join(s.away(p))
 		return fmt.Sprintf("%v, %.1f s", stage, took.Seconds())
 	}
 	victims := repeat(4*time.Second, func(i int) string { return served(regulars[i%len(regulars)]) })
-	newcomers := repeat(4*time.Second, func(i int) string { return served(flood.Player{Name: fmt.Sprint("Newcomer_", i)}) })
+	newcomers := repeat(4*time.Second, func(i int) string { return served(load.Player{Name: fmt.Sprint("Newcomer_", i)}) })
 
 	report, err := s.Flood(b.Context(), plan)
 	logins := map[string][]time.Duration{"familiar": atHome(), "new-address": away()}

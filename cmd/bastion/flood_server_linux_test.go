@@ -15,7 +15,7 @@ import (
 
 	"go.etcd.io/bbolt"
 
-	"bastion/internal/flood"
+	"bastion/internal/load"
 )
 
 func must(tb testing.TB, err error) {
@@ -39,7 +39,7 @@ func buildBinary(tb testing.TB) string {
 
 // process is the built server, running on a loopback port.
 type process struct {
-	*flood.Target
+	*load.Target
 	tb  testing.TB
 	cmd *exec.Cmd
 
@@ -74,7 +74,7 @@ func startProcess(tb testing.TB, binary, dir string, settings ...string) *proces
 	_, rest, _ := strings.Cut(p.awaitLine("listening"), "address=")
 	address, err := netip.ParseAddrPort(strings.Fields(rest)[0])
 	must(tb, err)
-	p.Target, err = flood.NewTarget(address)
+	p.Target, err = load.NewTarget(address)
 	must(tb, err)
 	return p
 }

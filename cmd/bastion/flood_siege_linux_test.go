@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"bastion/internal/flood"
+	"bastion/internal/load"
 	"bastion/security/antibot/reputation"
 	"bastion/security/antibot/reputation/reputationtest"
 	"bastion/security/premium/mojangtest"
@@ -23,7 +23,7 @@ const memberPrefix = "member_"
 type siege struct {
 	*process
 	dir     string
-	members []flood.Player
+	members []load.Player
 	before  map[string]bool // the store's records
 
 	mojang *mojangtest.Server
@@ -65,8 +65,8 @@ func newSiege(tb testing.TB, binary string, members int, settings ...string) *si
 func (s *siege) register(tb testing.TB, binary string, members int, settings []string) {
 	open := startProcess(tb, binary, s.dir, append(settings, "antibot.captcha.enabled=false", "premium.enabled=false")...)
 	for i := range members {
-		member := flood.Player{Name: fmt.Sprint(memberPrefix, i), Password: "flowering-shrub", From: s.newAddress()}
-		if stage, err := open.Join(tb.Context(), member); stage != flood.InWorld {
+		member := load.Player{Name: fmt.Sprint(memberPrefix, i), Password: "flowering-shrub", From: s.newAddress()}
+		if stage, err := open.Join(tb.Context(), member); stage != load.InWorld {
 			tb.Fatalf("%s was only %v: %v\n%s", member.Name, stage, err, strings.Join(open.stop(), "\n"))
 		}
 		s.members = append(s.members, member)
@@ -81,16 +81,16 @@ func (s *siege) newAddress() netip.Addr {
 	return netip.AddrFrom4([4]byte{127, 1, byte(s.addresses / 250), byte(1 + s.addresses%250)})
 }
 
-func (s *siege) away(p flood.Player) flood.Player {
+func (s *siege) away(p load.Player) load.Player {
 	p.From = s.newAddress()
 	return p
 }
 
-func (s *siege) join(p flood.Player) (flood.Stage, time.Duration, error) {
+func (s *siege) join(p load.Player) (load.Stage, time.Duration, error) {
 	began := time.Now()
 	stage, err := s.Join(s.tb.Context(), p)
 	took := time.Since(began)
-	if stage == flood.InWorld {
+	if stage == load.InWorld {
 		s.mu.Lock()
 		defer s.mu.Unlock()
 		s.entered[p.From] = true
@@ -100,31 +100,31 @@ func (s *siege) join(p flood.Player) (flood.Stage, time.Duration, error) {
 }
 
 // logIn returns the time from dialling to the world's first chunk.
-func (s *siege) logIn(p flood.Player) time.Duration {
+func (s *siege) logIn(p load.Player) time.Duration {
 	stage, took, err := s.join(p)
-	if stage != flood.InWorld || err != nil {
+	if stage != load.InWorld || err != nil {
 		s.tb.Errorf("%s from %v was only %v after %v: %v", p.Name, p.From, stage, took, err)
 	}
 	return took
 }
 
 // lift stops the server, checks that the bots left no trace, and returns the log.
-func (s *siege) lift(report flood.Report) []string {
+func (s *siege) lift(report load.Report) []string {
 	tb, log := s.tb, s.stop()
-	if n := report.Count(flood.InWorld); n > 0 {
+	if n := report.Count(load.InWorld); n > 0 {
 		tb.Errorf("%d bots reached the world", n)
 	}
-	if n := report.Count(flood.Unconnected); n > 0 {
+	if n := report.Count(load.Unconnected); n > 0 {
 		tb.Errorf("%d bots could not connect", n)
 	}
-	if report.Count(flood.AskedCaptcha) == 0 {
+	if report.Count(load.AskedCaptcha) == 0 {
 		tb.Errorf("no bot got as far as the CAPTCHA: %v", report.Reached)
 	}
 	if joined := strings.Count(strings.Join(log, "\n"), " joined name="); joined != s.entries {
 		tb.Errorf("the log has %d joins, and players made %d", joined, s.entries)
 	}
 	for record := range storedRecords(tb, s.dir) {
-		if !s.before[record] && (strings.Contains(record, flood.BotNetwork) || !s.playersExplain(record)) {
+		if !s.before[record] && (strings.Contains(record, load.BotNetwork) || !s.playersExplain(record)) {
 			tb.Errorf("the store gained %q", record)
 		}
 	}

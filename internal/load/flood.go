@@ -1,6 +1,6 @@
 // Package flood is the load of the bot benchmark: many joins at once, and a player who logs in meanwhile. It
 // reaches only loopback addresses, and needs a system such as Linux on which all of 127.0.0.0/8 is local.
-package flood
+package load
 
 import (
 	"context"
