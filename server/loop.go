@@ -61,12 +61,14 @@ func (l *loop) run(until <-chan struct{}) {
 			return
 		case <-l.world.Ready():
 			l.world.Collect()
+			l.meter.worked(time.Now())
 		case task := <-l.tasks:
 			l.runTask(task)
-		case <-ticker.C:
+			l.meter.worked(time.Now())
+		case due := <-ticker.C:
 			start := time.Now()
 			l.tick()
-			l.meter.record(start, time.Since(start))
+			l.meter.record(due, start, time.Now())
 		}
 	}
 }

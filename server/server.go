@@ -61,6 +61,8 @@ type Server struct {
 	follower *fleet.Follower
 	remotes  remotes
 
+	recording *recording
+
 	stop     chan struct{}
 	stopOnce sync.Once
 }

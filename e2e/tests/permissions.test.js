@@ -46,6 +46,7 @@ const ADMIN = {
   pregen: 'status',
   stop: '',
   tps: '',
+  profile: 'ticks',
   reload: '',
   perm: 'user Bob set *',
   unregister: 'Bob',

@@ -52,6 +52,8 @@ func samples() []sample {
 		{"ledger", "Sources: ", true},
 		{"cleanworld", "Removed 0 items and 0 entities", true},
 		{"locate biome plains", "The nearest minecraft:plains", true},
+		{"profile ticks", "Profiling until", true},
+		{"profile stop", "40 ticks in 2.0 s", true},
 		{"pregen status", "No pregeneration is running", true},
 		{"op Bob", "Made Bob a server operator", true},
 		{"deop Bob", "Made Bob no longer a server operator", true},

@@ -45,7 +45,7 @@ func New(env Env) *Dispatcher {
 		premiumCommands(), syncCommands(), botCommands(), modCommands(), anticheatCommands(),
 		punishCommands(env), statusCommands(env), addressCommands(env), networkCommands(env), staffCommands(), invseeCommands(),
 		executeCommands(), seedCommands(), ledgerCommands(), locateCommands(), borderCommands(),
-		lifeCommands(), queryCommands(), pregenCommands(), summonCommands(), cleanerCommands(), bloodMoonCommands(),
+		lifeCommands(), queryCommands(), pregenCommands(), profileCommands(), summonCommands(), cleanerCommands(), bloodMoonCommands(),
 	))
 	return d
 }

@@ -81,6 +81,8 @@ type Control interface {
 	Reload() (needRestart []string, err error)
 	Config() *config.Config
 	TickStats() TickStats
+	StartProfile(sampleCPU bool) error
+	StopProfile() (SaveProfile, error)
 	// Syncer returns nil if ban syncing is off.
 	Syncer() *bansync.Syncer
 }
@@ -89,6 +91,6 @@ type Control interface {
 type TickStats struct {
 	// TPS is ticks a second over the last 5 seconds, minute and 5 minutes.
 	TPS [3]float64
-	// Mean, P99 and Max are the work of one tick, over the last minute.
-	Mean, P99, Max time.Duration
+	// Lengths is the work of one tick, over the last minute.
+	Lengths Lengths
 }

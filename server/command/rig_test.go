@@ -173,7 +173,13 @@ func (r *rig) Reload() ([]string, error)                { return r.reload() }
 func (r *rig) Config() *config.Config                   { return r.config }
 
 func (r *rig) TickStats() TickStats {
-	return TickStats{TPS: [3]float64{20, 19.5, 18}, Mean: 250 * time.Microsecond, P99: 3 * time.Millisecond, Max: 70 * time.Millisecond}
+	return TickStats{TPS: [3]float64{20, 19.5, 18}, Lengths: Lengths{250 * time.Microsecond, 3 * time.Millisecond, 70 * time.Millisecond}}
+}
+
+func (r *rig) StartProfile(bool) error { return nil }
+
+func (r *rig) StopProfile() (SaveProfile, error) {
+	return func() (Profile, string, error) { return Profile{Ticks: 40, Span: 2 * time.Second}, "profiles/a", nil }, nil
 }
 
 // until runs what workers hand to the tick, until done.

@@ -2,7 +2,6 @@ package command
 
 import (
 	"fmt"
-	"time"
 
 	"bastion/server/command/syntax"
 )
@@ -39,9 +38,8 @@ func stop(c *call) error {
 
 func showTickStats(c *call) error {
 	s := c.Control.TickStats()
-	ms := func(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
 	c.reply(plain("TPS over 5 s, 1 min, 5 min: %.1f, %.1f, %.1f", s.TPS[0], s.TPS[1], s.TPS[2]))
-	c.reply(plain("Tick time over 1 min: mean %.2f ms, 99th percentile %.2f ms, longest %.2f ms", ms(s.Mean), ms(s.P99), ms(s.Max)))
+	c.reply(plain("Tick time over 1 min: %s", s.Lengths))
 	return nil
 }
 
