@@ -23,7 +23,8 @@ test('farm animals', async (t) => {
   const server = await startServer(t, { ...UNAIMED, 'server.spawn-protection': 0 })
   let ann = await server.join('Ann')
   const hold = async (item, ...lines) => {
-    await server.run('clear Ann', `give Ann ${item}`, ...lines)
+    // Wool that is picked up just after the clearing would take the hand.
+    await server.run('kill @e[type=item]', 'clear Ann', `give Ann ${item}`, ...lines)
     await ann.sync()
   }
   const summon = (type, data, x = 8.5) => `summon ${type} ${x} ${GROUND} 8.5 ${data}`
@@ -65,7 +66,7 @@ test('farm animals', async (t) => {
     await server.run(summon('chicken', '{EggLayTime:2,variant:"minecraft:cold"}', 2.5), summon('pig', '{NoAI:1b}', 28.5), summon('lightning_bolt', '{}', 28.5))
     await ann.until(() => gathered(ann, 'blue_egg') === 1)
     const piglin = await find(ann, 'zombified_piglin')
-    await ann.until(() => piglin.equipment[0]?.name === 'golden_sword')
+    await ann.until(() => piglin.equipment[0]?.name === 'golden_sword' && inSight(ann, 'pig').length === 0)
   })
 
   await t.test('a pig is led, tied to a fence, and still there after a restart', async () => {
