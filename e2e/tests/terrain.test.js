@@ -78,7 +78,8 @@ test('a seed gives the same terrain from whichever side a player comes, and anot
 test('a new player finds ground when the spawn is buried, flooded or over a hole', async (t) => {
   const server = await startServer(t)
   await server.join('Alice')
-  for (const [name, fill] of [['Buried', '-1 -60 -1 1 -55 1 stone'], ['Flooded', '-1 -61 -1 1 -55 1 water'], ['Falling', '-1 -64 -1 1 -55 1 air']]) {
+  // Strict water stays put. Other water would run to the ground that was found, before a slow test looks.
+  for (const [name, fill] of [['Buried', '-1 -60 -1 1 -55 1 stone'], ['Flooded', '-1 -61 -1 1 -55 1 water strict'], ['Falling', '-1 -64 -1 1 -55 1 air']]) {
     await server.run(`fill ${fill}`)
     assertStandsSafely(await server.join(name))
   }
