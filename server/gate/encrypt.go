@@ -1,7 +1,6 @@
 package gate
 
 import (
-	"cmp"
 	"crypto/rand"
 	"crypto/rsa"
 	"crypto/subtle"
@@ -61,7 +60,8 @@ func (v *visit) encrypt(authenticate bool) (agreement, error) {
 	if err := key.decrypt(response.Secret, secret[:]); err != nil {
 		return agreement{}, err
 	}
-	err = cmp.Or(c.Encrypt(secret), key.decrypt(response.Challenge, answer[:]))
+	c.Encrypt(secret)
+	err = key.decrypt(response.Challenge, answer[:])
 	if err == nil && subtle.ConstantTimeCompare(challenge[:], answer[:]) == 0 {
 		err = protocol.Faultf("a wrong answer to the encryption challenge")
 	}

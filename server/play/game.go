@@ -80,6 +80,7 @@ type Game struct {
 	reporter *antidupe.Reporter
 	referee  *referee
 	census   Census
+	flusher  protocol.Flusher
 
 	recipes  *recipe.Catalogue
 	subjects subjects
@@ -240,8 +241,9 @@ func (g *Game) SendOutput() {
 	g.tracker.sendChanges()
 	for _, s := range g.sessions {
 		s.sendPing()
-		s.client.Flush()
+		g.flusher.Add(s.client.Conn)
 	}
+	g.flusher.Start()
 }
 
 // followSettings passes on a reload, or a change of permissions.

@@ -3,8 +3,6 @@ package protocol
 import (
 	"bufio"
 	"context"
-	"crypto/aes"
-	"crypto/cipher"
 	"errors"
 	"io"
 	"net"
@@ -13,7 +11,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/Tnze/go-mc/net/CFB8"
+	"bastion/server/protocol/cfb8"
 )
 
 // The largest packet that a client may send, by how far it has come.
@@ -46,25 +44,26 @@ type Conn struct {
 	alias      *alias
 
 	buffered *bufio.Reader
-	source   io.Reader // buffered, or the cipher over it
+	source   source
 	frame    []byte
 	clicks   clickJoiner
 	proven   atomic.Bool
 	inbox    chan Message
 
-	out     outbox
-	encrypt cipher.Stream
-	alive   keepAlive
-	writing sync.WaitGroup
-	reading sync.WaitGroup
+	out       outbox
+	encrypter *cfb8.Encrypter
+	direct    direct
+	alive     keepAlive
+	writing   sync.WaitGroup
+	reading   sync.WaitGroup
 }
 
 // NewConn wraps an accepted socket. The connection ends when ctx does, and the caller must Close it.
 func NewConn(ctx context.Context, socket net.Conn, version *Version) *Conn {
 	c := &Conn{socket: socket, version: version, threshold: NoCompression, address: RemoteAddress(socket)}
 	c.ctx, c.end = context.WithCancelCause(ctx)
-	c.buffered = bufio.NewReaderSize(socket, 512)
-	c.source = c.buffered
+	c.source.socket = socket
+	c.buffered = bufio.NewReaderSize(&c.source, 512)
 	c.out.encoder.version = version
 	return c
 }
@@ -105,17 +104,13 @@ func (c *Conn) Compress(threshold int) {
 }
 
 // Encrypted reports whether the cipher is on.
-func (c *Conn) Encrypted() bool { return c.encrypt != nil }
+func (c *Conn) Encrypted() bool { return c.encrypter != nil }
 
 // Encrypt switches on the cipher in both directions.
-func (c *Conn) Encrypt(secret [16]byte) error {
-	block, err := aes.NewCipher(secret[:])
-	if err != nil {
-		return err
-	}
-	c.source = cipher.StreamReader{S: CFB8.NewCFB8Decrypt(block, secret[:]), R: c.buffered}
-	c.encrypt = CFB8.NewCFB8Encrypt(block, secret[:])
-	return nil
+func (c *Conn) Encrypt(secret [16]byte) {
+	c.encrypter, c.source.decrypter = cfb8.NewEncrypter(secret), cfb8.NewDecrypter(secret)
+	early, _ := c.buffered.Peek(c.buffered.Buffered()) // It cannot fail, and returns the buffer itself.
+	c.source.decrypter.Decrypt(early)
 }
 
 // Trust raises the limits on what the client sends to those of a player.
@@ -160,7 +155,7 @@ func (c *Conn) read() (Message, int, error) {
 	limit := c.packetLimit()
 	var packet []byte
 	if err == nil {
-		packet, err = readFrame(c.source, c.frame, limit)
+		packet, err = readFrame(c.buffered, c.frame, limit)
 	}
 	if err != nil {
 		return nil, 0, ioCause(err, "during "+c.state.String())
@@ -183,7 +178,7 @@ func (c *Conn) read() (Message, int, error) {
 func (c *Conn) Close() {
 	c.End(ErrHungUp)
 	c.interrupt()
-	c.writing.Wait()
+	c.stopWriting()
 	c.reading.Wait()
 	defer c.socket.Close()
 

@@ -21,6 +21,7 @@ const (
 	// The most that a client accepts, before and after it inflates a frame.
 	maxFrameBytes  = 1<<21 - 1
 	maxPacketBytes = 8 << 20
+	maxLengthBytes = 3
 
 	// compressionLevel gives most of the default level's gain for a fraction of its time.
 	compressionLevel = 3
@@ -28,47 +29,57 @@ const (
 	readStep = 4096
 )
 
-// compressor lends out zlib state, which is too large to keep for each connection.
-type compressor struct{ writers, readers sync.Pool }
+// compressor lends out zlib state and buffers, which are too large to keep for each connection.
+type compressor struct{ writers, readers, buffers sync.Pool }
+
+// buffer returns an empty buffer, which may be put back in c.buffers.
+func (c *compressor) buffer() *bytes.Buffer {
+	b, ok := c.buffers.Get().(*bytes.Buffer)
+	if !ok {
+		return new(bytes.Buffer)
+	}
+	b.Reset()
+	return b
+}
 
 // appendFrame appends a packet with its length, compressed if it reaches the threshold.
 func (c *compressor) appendFrame(dst, packet []byte, threshold int) ([]byte, error) {
-	var header []byte
+	header := make([]byte, 0, binary.MaxVarintLen64)
 	body := packet
 	switch {
 	case threshold == NoCompression:
 	case len(packet) < threshold:
-		header = []byte{0}
+		header = append(header, 0)
 	default:
-		header = binary.AppendUvarint(nil, uint64(len(packet)))
-		var err error
-		if body, err = c.deflate(packet); err != nil {
+		header = binary.AppendUvarint(header, uint64(len(packet)))
+		out := c.buffer()
+		defer c.buffers.Put(out)
+		if err := c.deflate(out, packet); err != nil {
 			return dst, err
 		}
+		body = out.Bytes()
 	}
 	size := len(header) + len(body)
 	if size > maxFrameBytes || len(packet) > maxPacketBytes {
 		return dst, fmt.Errorf("a packet of %d bytes is more than a client accepts", len(packet))
 	}
-	dst = binary.AppendUvarint(dst, uint64(size))
+	dst = binary.AppendUvarint(slices.Grow(dst, maxLengthBytes+size), uint64(size))
 	return append(append(dst, header...), body...), nil
 }
 
-func (c *compressor) deflate(packet []byte) ([]byte, error) {
-	var out bytes.Buffer
+func (c *compressor) deflate(out io.Writer, packet []byte) error {
 	w, ok := c.writers.Get().(*zlib.Writer)
 	if ok {
-		w.Reset(&out)
+		w.Reset(out)
 	} else {
 		var err error
-		if w, err = zlib.NewWriterLevel(&out, compressionLevel); err != nil {
-			return nil, err
+		if w, err = zlib.NewWriterLevel(out, compressionLevel); err != nil {
+			return err
 		}
 	}
 	defer c.writers.Put(w)
 	_, err := w.Write(packet)
-	err = errors.Join(err, w.Close())
-	return out.Bytes(), err
+	return errors.Join(err, w.Close())
 }
 
 // unwrap returns the packet in a frame of a compressed connection.
@@ -119,7 +130,7 @@ func readFrame(r io.Reader, buf []byte, limit int) ([]byte, error) {
 	buf = slices.Grow(buf[:0], 1)
 	size := 0
 	for i := 0; ; i++ {
-		if i == 3 {
+		if i == maxLengthBytes {
 			return nil, Faultf("a frame's length takes more than 3 bytes")
 		}
 		if _, err := io.ReadFull(r, buf[:1]); err != nil {

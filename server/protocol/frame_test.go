@@ -49,8 +49,12 @@ func TestBadFrames(t *testing.T) {
 
 func TestBadCompressedFrames(t *testing.T) {
 	var c compressor
-	zeros, _ := c.deflate(make([]byte, 500))
-	bomb, _ := c.deflate(make([]byte, 4<<20))
+	deflated := func(zeros int) []byte {
+		var out bytes.Buffer
+		_ = c.deflate(&out, make([]byte, zeros))
+		return out.Bytes()
+	}
+	zeros, bomb := deflated(500), deflated(4<<20)
 	frame := func(size uint64, data ...[]byte) []byte {
 		return append(binary.AppendUvarint(nil, size), bytes.Join(data, nil)...)
 	}

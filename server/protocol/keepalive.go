@@ -35,24 +35,25 @@ func (c *Conn) Latency() time.Duration {
 	return c.alive.latency
 }
 
-// keepAliveLoop has a goroutine of its own, so that it also notices a client that blocks the writer.
-func (c *Conn) keepAliveLoop() error {
-	timer := time.NewTimer(firstKeepAlive)
-	defer timer.Stop()
-	for missed := 0; ; timer.Reset(keepAliveEvery) {
-		select {
-		case <-c.ctx.Done():
-			return c.Err()
-		case <-timer.C:
+// startKeepAlive sets a timer apart from the writing, so that it also notices a client that blocks the writer.
+// The outbox must be locked.
+func (c *Conn) startKeepAlive() {
+	missed := 0
+	c.out.keepAlive = time.AfterFunc(firstKeepAlive, func() {
+		defer c.Flush()
+		c.out.mu.Lock()
+		defer c.out.mu.Unlock()
+		if c.ctx.Err() != nil {
+			return
 		}
+		c.out.keepAlive.Reset(keepAliveEvery)
 		if id, ok := c.alive.ask(time.Now()); ok {
 			missed = 0
-			c.Send(keepAlivePacket{id})
-			c.Flush()
+			c.queueLocked(keepAlivePacket{id})
 		} else if missed++; missed == keepAliveRounds {
-			return Faultf("timed out: no answer to a keep-alive in %v", keepAliveRounds*keepAliveEvery)
+			c.End(Faultf("timed out: no answer to a keep-alive in %v", keepAliveRounds*keepAliveEvery))
 		}
-	}
+	})
 }
 
 // ask returns a new question, unless the last is still open.

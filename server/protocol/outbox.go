@@ -2,7 +2,7 @@ package protocol
 
 import (
 	"sync"
-	"sync/atomic"
+	"time"
 )
 
 const (
@@ -10,8 +10,9 @@ const (
 	maxBacklog = 8 << 20
 	// deferredWeight is what a packet counts for until it has been encoded: a large chunk.
 	deferredWeight = 16 << 10
-	// keptBuffer is the most memory that an idle connection holds on to, for each buffer.
-	keptBuffer = 32 << 10
+	// A connection keeps a buffer of smallBuffer bytes, and a larger one only while it makes use of it.
+	smallBuffer = 2 << 10
+	largeBuffer = 64 << 10
 )
 
 // outbox holds what waits to be written.
@@ -19,12 +20,32 @@ type outbox struct {
 	mu      sync.Mutex
 	encoder encoder
 	waiting batch
+	// usual is the size of the largest recent batch.
+	usual   int
+	backlog int
+	sent    int64
 
-	spare   batch // belongs to whoever writes
-	broken  error // likewise; set once the stream has a gap
-	backlog atomic.Int64
-	sent    atomic.Int64
-	wake    chan struct{}
+	playing bool
+	// claimed says that somebody has the turn to write, and again that there was a flush since they took their batch.
+	claimed, again bool
+	keepAlive      *time.Timer
+
+	broken error // belongs to whoever writes; set once the stream has a gap
+}
+
+func (o *outbox) take() batch {
+	b := o.waiting
+	o.waiting = batch{}
+	return b
+}
+
+// recycle takes back a batch that has been written.
+func (o *outbox) recycle(b batch) {
+	o.backlog -= b.weight()
+	o.usual = min(max(len(b.frames), o.usual-o.usual/8), largeBuffer)
+	if o.waiting.frames == nil && cap(b.frames) <= min(smallBuffer+4*o.usual, largeBuffer) {
+		o.waiting.frames = b.frames[:0]
+	}
 }
 
 // batch is a run of frames, with the places where deferred packets go.
@@ -32,6 +53,8 @@ type batch struct {
 	frames   []byte
 	deferred []placed
 }
+
+func (b *batch) weight() int { return len(b.frames) + len(b.deferred)*deferredWeight }
 
 type placed struct {
 	offset int
@@ -63,7 +86,7 @@ func (c *Conn) queueLocked(p Packet) {
 	case LoginFinished, FinishConfiguration:
 		c.sending++
 	}
-	if e.Len() > keptBuffer {
+	if e.Len() > smallBuffer {
 		*e = encoder{version: c.version}
 	}
 	c.queued(len(waiting.frames)-before, err)
@@ -91,11 +114,12 @@ func (c *Conn) SendShared(p *Shared) {
 	c.queued(len(frame), err)
 }
 
+// queued counts a packet. The outbox must be locked.
 func (c *Conn) queued(size int, err error) {
 	if size > 0 { // Otherwise the client's version has no such packet.
-		c.out.sent.Add(1)
+		c.out.sent++
 	}
-	if c.out.backlog.Add(int64(size)) > maxBacklog {
+	if c.out.backlog += size; c.out.backlog > maxBacklog {
 		err = Faultf("too slow to read: more than %d MiB behind", maxBacklog>>20)
 	}
 	if err != nil {
@@ -104,73 +128,15 @@ func (c *Conn) queued(size int, err error) {
 }
 
 // Backlog returns roughly how many bytes have been sent but not yet written.
-func (c *Conn) Backlog() int { return int(c.out.backlog.Load()) }
+func (c *Conn) Backlog() int {
+	c.out.mu.Lock()
+	defer c.out.mu.Unlock()
+	return c.out.backlog
+}
 
 // Sent counts the packets that have been queued.
-func (c *Conn) Sent() int64 { return c.out.sent.Load() }
-
-// Flush has what was sent during play written in the background.
-func (c *Conn) Flush() {
-	if c.Backlog() > 0 {
-		select {
-		case c.out.wake <- struct{}{}:
-		default:
-		}
-	}
-}
-
-// write writes all that waits. One goroutine at a time may call it.
-func (c *Conn) write() error {
-	out := &c.out
-	if out.broken != nil {
-		return out.broken
-	}
-	out.mu.Lock()
-	taken := out.waiting
-	out.waiting, out.spare = out.spare, batch{}
-	out.mu.Unlock()
-
-	out.broken = c.writeBatch(taken)
-	out.backlog.Add(-int64(len(taken.frames) + len(taken.deferred)*deferredWeight))
-	if cap(taken.frames) <= keptBuffer {
-		out.spare.frames = taken.frames[:0]
-	}
-	return out.broken
-}
-
-func (c *Conn) writeBatch(b batch) error {
-	if len(b.deferred) == 0 {
-		return c.writeBytes(b.frames)
-	}
-	var joined []byte
-	done := 0
-	for _, d := range b.deferred {
-		frame, err := d.packet.encoded(c.version, c.sending, c.threshold)
-		if err != nil {
-			return err
-		}
-		joined = append(append(joined, b.frames[done:d.offset]...), frame...)
-		done = d.offset
-		if len(joined) > keptBuffer {
-			if err := c.writeBytes(joined); err != nil {
-				return err
-			}
-			joined = joined[:0]
-		}
-	}
-	return c.writeBytes(append(joined, b.frames[done:]...))
-}
-
-// writeBytes overwrites data with its encrypted form.
-func (c *Conn) writeBytes(data []byte) error {
-	if len(data) == 0 {
-		return nil
-	}
-	if c.encrypt != nil {
-		c.encrypt.XORKeyStream(data, data)
-	}
-	if _, err := c.socket.Write(data); err != nil {
-		return ioCause(err, "to read")
-	}
-	return nil
+func (c *Conn) Sent() int64 {
+	c.out.mu.Lock()
+	defer c.out.mu.Unlock()
+	return c.out.sent
 }

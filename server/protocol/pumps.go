@@ -26,9 +26,12 @@ func (c *Conn) StartPlay() {
 	c.state, c.sending = Play, Play
 	_ = c.socket.SetDeadline(time.Time{}) // From here on, the keep-alive notices a dead client.
 	c.inbox = make(chan Message, inboxSize)
-	c.out.wake = make(chan struct{}, 1)
-	c.reading.Go(func() { c.pump(c.readLoop) })
-	c.writing.Go(func() { c.pump(c.writeLoop) })
+	c.direct.open(c.socket)
+	c.out.playing = true
+	c.reading.Go(func() {
+		defer c.Recover()
+		c.End(c.readLoop())
+	})
 }
 
 // Inbox delivers the client's messages in order. While it is full, the socket is not read.
@@ -39,11 +42,6 @@ func (c *Conn) Recover() {
 	if failure := recover(); failure != nil {
 		c.End(fmt.Errorf("panic: %v\n%s", failure, debug.Stack()))
 	}
-}
-
-func (c *Conn) pump(loop func() error) {
-	defer c.Recover()
-	c.End(loop())
 }
 
 func (c *Conn) readLoop() error {
@@ -95,22 +93,4 @@ func (c *Conn) deliver(message Message) error {
 		}
 	}
 	return c.Err()
-}
-
-func (c *Conn) writeLoop() error {
-	pinging := false
-	for {
-		select {
-		case <-c.ctx.Done():
-			return c.Err()
-		case <-c.out.wake:
-		}
-		if !pinging { // Not sooner, as nothing may come before the first packet of play.
-			pinging = true
-			c.writing.Go(func() { c.pump(c.keepAliveLoop) })
-		}
-		if err := c.write(); err != nil {
-			return err
-		}
-	}
 }

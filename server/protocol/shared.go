@@ -1,6 +1,9 @@
 package protocol
 
-import "sync"
+import (
+	"sync"
+	"sync/atomic"
+)
 
 var errUnencoded = Faultf("the server failed to encode a shared packet")
 
@@ -11,6 +14,8 @@ type Shared struct {
 	packet Packet
 	// first heads a list with a frame for each version, so that one version costs no allocation.
 	first sharedFrame
+	// ready is set once first has its frame, which then needs no lock.
+	ready atomic.Bool
 
 	// deferred leaves the encoding to the first connection that is about to write the packet.
 	deferred bool
@@ -40,6 +45,13 @@ func Share(p Packet) *Shared {
 func ShareLarge(p Packet) *Shared { return &Shared{packet: p, deferred: true} }
 
 func (s *Shared) encoded(v *Version, state State, threshold int) ([]byte, error) {
+	if s.ready.Load() && s.first.version == v {
+		return s.first.data, s.first.err
+	}
+	return s.encode(v, state, threshold)
+}
+
+func (s *Shared) encode(v *Version, state State, threshold int) ([]byte, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	f := &s.first
@@ -52,8 +64,13 @@ func (s *Shared) encoded(v *Version, state State, threshold int) ([]byte, error)
 	if f.version == nil {
 		// Connections that come later must not take a panic for an empty frame.
 		f.version, f.err = v, errUnencoded
-		e := encoder{version: v}
+		e, ok := v.encoders.Get().(*encoder)
+		if !ok {
+			e = &encoder{version: v}
+		}
 		f.data, f.err = e.appendFrames(nil, state, s.packet, threshold)
+		v.encoders.Put(e)
+		s.ready.Store(true)
 		if s.oneVersion {
 			s.packet = nil
 		}

@@ -36,6 +36,7 @@ type Version struct {
 	outgoing   [stateCount]map[string]int32
 	incoming   [stateCount][]incoming
 	compressor *compressor
+	encoders   sync.Pool // for shared packets
 
 	registriesOnce   sync.Once
 	named, described []*Shared

@@ -1,0 +1,195 @@
+package protocol
+
+import (
+	"bufio"
+	"bytes"
+	"crypto/aes"
+	"crypto/cipher"
+	"errors"
+	"net"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/Tnze/go-mc/net/CFB8"
+
+	"bastion/internal/rawclient"
+	"bastion/server/protocol/gamedata"
+	"bastion/server/protocol/wire"
+)
+
+// numbered is a packet with a number, and padding to give it weight.
+type numbered struct{ number, padding int32 }
+
+func (numbered) name() string { return "system_chat" }
+func (p numbered) encode(e *encoder) {
+	e.VarInt(p.number)
+	e.Raw(make([]byte, p.padding))
+}
+
+// stuck is a packet whose encoding waits for its channel.
+type stuck chan struct{}
+
+func (stuck) name() string { return "system_chat" }
+func (p stuck) encode(e *encoder) {
+	<-p
+	e.VarInt(0)
+}
+
+// listener is an encrypted connection in play, with a client that decrypts as go-mc does.
+type listener struct {
+	*Conn
+	far   net.Conn
+	heard *bufio.Reader
+}
+
+func listen(t *testing.T, v *Version, key byte) listener {
+	t.Helper()
+	far, socket := rawclient.Pair(t)
+	_ = socket.(*net.TCPConn).SetWriteBuffer(4096) // So that it fills soon.
+	c, secret := NewConn(t.Context(), socket, v), [16]byte{key}
+	c.Encrypt(secret)
+	c.StartPlay()
+	t.Cleanup(func() {
+		_ = far.Close()
+		c.Close()
+	})
+	block, _ := aes.NewCipher(secret[:])
+	return listener{c, far, bufio.NewReader(cipher.StreamReader{S: CFB8.NewCFB8Decrypt(block, secret[:]), R: far.Conn})}
+}
+
+func (l listener) expect(t *testing.T, number int32) {
+	t.Helper()
+	for {
+		frame, err := readFrame(l.heard, nil, maxFrameBytes)
+		if err != nil {
+			t.Fatalf("waiting for packet %d: %v", number, err)
+		}
+		r := wire.NewReader(frame)
+		if r.VarInt() == l.version.outgoing[Play]["keep_alive"] {
+			continue
+		}
+		if got := r.VarInt(); got != number || slices.ContainsFunc(r.Rest(), func(b byte) bool { return b != 0 }) {
+			t.Fatalf("got packet %d or a spoilt one, want %d", got, number)
+		}
+		return
+	}
+}
+
+func flush(f *Flusher, listeners ...listener) {
+	for _, l := range listeners {
+		f.Add(l.Conn)
+	}
+	f.Start()
+}
+
+func TestEveryWayOfWritingKeepsEachStreamInOrder(t *testing.T) {
+	v := NewVersion(gamedata.World())
+	listeners := make([]listener, groupSize+2)
+	for i := range listeners {
+		listeners[i] = listen(t, v, byte(i))
+	}
+	const ticks = 20
+	var f Flusher
+	for tick := range int32(ticks) {
+		for i, l := range listeners {
+			p := numbered{tick, int32(i)}
+			switch (int(tick) + i) % 16 {
+			case 0:
+				l.SendShared(ShareLarge(p))
+			case 1:
+				l.SendShared(Share(p))
+				l.Flush()
+			default:
+				l.Send(p)
+			}
+		}
+		flush(&f, listeners...)
+		runtime.Gosched()
+	}
+	for _, l := range listeners {
+		for tick := range int32(ticks) {
+			l.expect(t, tick)
+		}
+	}
+}
+
+func TestFullSocketHoldsUpNobodyAndLosesNothing(t *testing.T) {
+	v := NewVersion(gamedata.World())
+	slow, quick := listen(t, v, 1), listen(t, v, 2)
+	const ticks, padding = 16, maxGroupedBytes / 2
+	var f Flusher
+	for tick := range int32(ticks) {
+		slow.Send(numbered{tick, padding})
+		quick.Send(numbered{tick, 0})
+		flush(&f, slow, quick)
+		quick.expect(t, tick)
+	}
+	if slow.Backlog() == 0 {
+		t.Fatal("the socket never filled")
+	}
+	for tick := range int32(ticks) {
+		slow.expect(t, tick)
+	}
+}
+
+func TestEncodingForOneHoldsUpNoOther(t *testing.T) {
+	v := NewVersion(gamedata.World())
+	loading, walking, chunk := listen(t, v, 1), listen(t, v, 2), make(stuck)
+	loading.SendShared(ShareLarge(chunk))
+	walking.Send(numbered{})
+	flush(new(Flusher), loading, walking)
+	walking.expect(t, 0)
+	close(chunk)
+	loading.expect(t, 0)
+}
+
+func TestFlusherNoticesAClosedSocket(t *testing.T) {
+	l := listen(t, NewVersion(gamedata.World()), 1)
+	_ = l.socket.(*net.TCPConn).CloseWrite()
+	l.Send(numbered{})
+	flush(new(Flusher), l)
+	<-l.Context().Done()
+	if !errors.Is(l.Err(), ErrHungUp) {
+		t.Errorf("the cause is %v", l.Err())
+	}
+}
+
+func TestBytesThatCameBeforeTheCipherWasOnAreDecrypted(t *testing.T) {
+	piped(t, func(t *testing.T, c *Conn, client net.Conn) {
+		secret := [16]byte{7}
+		block, _ := aes.NewCipher(secret[:])
+		sent := []byte("\x01a\x02bc\x02de")
+		CFB8.NewCFB8Encrypt(block, secret[:]).XORKeyStream(sent[2:], bytes.Clone(sent[2:]))
+		go func() {
+			_, _ = client.Write(sent[:6])
+			_, _ = client.Write(sent[6:])
+		}()
+		for i, want := range []string{"a", "bc", "de"} {
+			if got, err := readFrame(c.buffered, nil, 10); string(got) != want {
+				t.Errorf("got %q, %v, want %q", got, err, want)
+			}
+			if i == 0 {
+				c.Encrypt(secret)
+			}
+		}
+	})
+}
+
+func TestBufferIsKeptOnlyWhileItIsUsed(t *testing.T) {
+	var out outbox
+	tick := func(size int) int {
+		out.waiting.frames = append(out.waiting.frames, make([]byte, size)...)
+		out.recycle(out.take())
+		return cap(out.waiting.frames)
+	}
+	if tick(20_000) < 20_000 || tick(10) < 20_000 {
+		t.Error("a busy connection lost its buffer")
+	}
+	for range 40 {
+		tick(10)
+	}
+	if kept := max(tick(10), tick(2*largeBuffer)); kept > smallBuffer {
+		t.Errorf("%d bytes are kept", kept)
+	}
+}
