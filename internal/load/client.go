@@ -4,13 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net"
 	"net/netip"
+	"strings"
 	"time"
 
 	"github.com/google/uuid"
 
-	"bastion/server/protocol/gamedata"
 	"bastion/server/protocol/wire"
 )
 
@@ -35,20 +34,6 @@ func (s Stage) String() string {
 	return [...]string{"unconnected", "connected", "encrypted", "in the gate", "asked the CAPTCHA", "asked a password", "in the world"}[s]
 }
 
-// Target is a server on this machine.
-type Target struct {
-	address netip.AddrPort
-	tables  *gamedata.Version
-}
-
-// NewTarget refuses any address but a loopback one.
-func NewTarget(address netip.AddrPort) (*Target, error) {
-	if !address.Addr().IsLoopback() {
-		return nil, fmt.Errorf("%s is not a loopback address", address)
-	}
-	return &Target{address, gamedata.World()}, nil
-}
-
 // Player is a client that knows its password, and registers it if need be. It cannot read a CAPTCHA.
 type Player struct {
 	Name, Password string
@@ -69,6 +54,9 @@ type client struct {
 	kind  Kind
 	id    uuid.UUID
 	stage Stage
+	// entity and level are what the server last said of the client's own player.
+	entity int32
+	level  string
 	// idle is called, perhaps more than once, when a bot has nothing left to try and only holds its connection.
 	idle func()
 }
@@ -79,20 +67,17 @@ var errDone = errors.New("done")
 func (t *Target) run(ctx context.Context, c *client) error {
 	ctx, cancel := context.WithTimeout(ctx, lifetime)
 	defer cancel()
-	dialer := net.Dialer{LocalAddr: net.TCPAddrFromAddrPort(netip.AddrPortFrom(c.From, 0))}
-	socket, err := dialer.DialContext(ctx, "tcp", t.address.String())
+	err := t.connect(ctx, c)
 	if err != nil {
 		return err
 	}
-	context.AfterFunc(ctx, func() { _ = socket.Close() })
-	c.conn, c.stage = newConn(socket, t.tables), Connected
 
 	switch c.kind {
 	case Silent:
 		c.idle()
 	case HelloAndLeave:
 		c.greet(t.address)
-		return c.err
+		return c.flush()
 	default:
 		c.greet(t.address)
 	}
@@ -105,15 +90,35 @@ func (t *Target) run(ctx context.Context, c *client) error {
 	return err
 }
 
-func (c *client) greet(server netip.AddrPort) {
-	const login = 2
+// connect opens a client's connection, which ends with the context.
+func (t *Target) connect(ctx context.Context, c *client) error {
+	socket, err := t.dial(ctx, c.From)
+	if err != nil {
+		return err
+	}
+	context.AfterFunc(ctx, func() { _ = socket.Close() })
+	c.conn, c.stage = newConn(socket, t), Connected
+	return nil
+}
+
+// What a handshake asks for.
+const (
+	intendStatus = 1
+	intendLogin  = 2
+)
+
+func (c *conn) handshake(server netip.AddrPort, intent int32) {
 	c.send("intention", func(w *wire.Writer) {
 		w.VarInt(c.tables.Protocol)
 		w.String(server.Addr().String())
 		w.Int16(int16(server.Port()))
-		w.VarInt(login)
+		w.VarInt(intent)
 	})
-	c.state = "login"
+}
+
+func (c *client) greet(server netip.AddrPort) {
+	c.handshake(server, intendLogin)
+	c.enter("login")
 	c.send("hello", func(w *wire.Writer) {
 		w.String(c.Name)
 		w.UUID(c.id)
@@ -129,7 +134,7 @@ func (c *client) answer() error {
 	echo := func(w *wire.Writer) { w.Raw(body.Rest()) }
 	switch name {
 	case "login_disconnect", "disconnect":
-		return fmt.Errorf("disconnected: %q", body.Rest())
+		return kicked(body.Rest())
 	case "hello":
 		c.stage = Encrypted
 		return c.encrypt(body)
@@ -137,16 +142,34 @@ func (c *client) answer() error {
 		c.compressed = true
 	case "login_finished":
 		c.send("login_acknowledged", nil)
-		c.state = "configuration"
+		c.enter("configuration")
+		c.send("client_information", writeSettings)
 	case "select_known_packs", "keep_alive":
 		c.send(name, echo)
 	case "ping":
 		c.send("pong", echo)
 	case "finish_configuration":
 		c.send(name, nil)
-		c.state = "play"
+		c.enter("play")
 	default:
 		return c.play(name, body)
 	}
 	return nil
+}
+
+// writeSettings asks for as many chunks as the server gives.
+func writeSettings(w *wire.Writer) {
+	const viewDistance, allSkinParts, rightHand = 32, 0x7f, 1
+	w.String("en_us")
+	w.Raw([]byte{viewDistance, 0, 1, allSkinParts, rightHand, 0, 1, 0})
+}
+
+// errKicked marks the end of a connection for which the server gave a reason.
+var errKicked = errors.New("disconnected")
+
+// kicked keeps the readable part of a reason, which is JSON or NBT.
+func kicked(reason []byte) error {
+	const longest = 300
+	words := strings.FieldsFunc(string(reason[:min(len(reason), longest)]), func(r rune) bool { return r <= ' ' || r > '~' })
+	return fmt.Errorf("%w: %s", errKicked, strings.Join(words, " "))
 }

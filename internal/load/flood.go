@@ -1,5 +1,3 @@
-// Package flood is the load of the bot benchmark: many joins at once, and a player who logs in meanwhile. It
-// reaches only loopback addresses, and needs a system such as Linux on which all of 127.0.0.0/8 is local.
 package load
 
 import (
@@ -39,8 +37,9 @@ func (p Plan) check() error {
 	return nil
 }
 
-func (p Plan) address(join int) netip.Addr {
-	n := join % p.Addresses
+func (p Plan) address(join int) netip.Addr { return botAddress(join % p.Addresses) }
+
+func botAddress(n int) netip.Addr {
 	return netip.AddrFrom4([4]byte{127, 64, byte(n / 250), byte(1 + n%250)})
 }
 

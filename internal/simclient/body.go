@@ -73,6 +73,15 @@ type Body struct {
 	jumpWait           int
 }
 
+// Walled reports whether the last step ran into something.
+func (b *Body) Walled() bool { return b.walled }
+
+// Wet reports whether the player is in water.
+func (b *Body) Wet() bool { return b.depth > 0 }
+
+// Eyes returns the point that the player looks from.
+func (b *Body) Eyes() geom.Vec3 { return b.Pos.Add(geom.Vec3{0, f(b.pose.eye), 0}) }
+
 func (b *Body) box() geom.Box { return b.boxOf(b.pose) }
 
 func (b *Body) boxOf(p pose) geom.Box {

@@ -45,6 +45,15 @@ func New(id int32, library bool, tables *gamedata.Version) *Client {
 	}}
 }
 
+// NewOn returns a client whose caller keeps the blocks, and so passes it no changes of them.
+func NewOn(terrain func(geom.Pos) registry.State, id int32, tables *gamedata.Version) *Client {
+	return &Client{id: id, tables: tables, Body: Body{
+		protocol: int(tables.Protocol),
+		level:    &level{terrain: terrain},
+		speed:    f(0.1), effects: map[string]int{}, pose: standing(),
+	}}
+}
+
 // worldStates returns the world's block state for each number of a version.
 func worldStates(tables *gamedata.Version) []registry.State {
 	states := make([]registry.State, tables.StateCount())

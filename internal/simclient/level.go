@@ -14,9 +14,14 @@ const Floor = -60
 type level struct {
 	changes map[geom.Pos]registry.State
 	soil    registry.State
+	// terrain, if not nil, answers in place of both.
+	terrain func(geom.Pos) registry.State
 }
 
 func (l *level) at(pos geom.Pos) registry.State {
+	if l.terrain != nil {
+		return l.terrain(pos)
+	}
 	if s, ok := l.changes[pos]; ok {
 		return s
 	}

@@ -15,6 +15,7 @@ const gateFloor = 64
 func (c *client) play(name string, body *wire.Reader) error {
 	switch name {
 	case "login":
+		c.entity = body.Int32()
 		skipToLevel(body)
 		c.enterLevel(body)
 	case "respawn":
@@ -39,7 +40,7 @@ func (c *client) play(name string, body *wire.Reader) error {
 }
 
 func skipToLevel(login *wire.Reader) {
-	login.Bytes(5) // Entity id and hardcore.
+	login.Bool() // Hardcore.
 	for range login.Count(64) {
 		login.String(wire.MaxString)
 	}
@@ -50,11 +51,15 @@ func skipToLevel(login *wire.Reader) {
 }
 
 func (c *client) enterLevel(body *wire.Reader) {
-	body.VarInt() // The kind of dimension.
-	c.stage = max(c.stage, InGate)
-	if !strings.HasPrefix(body.String(wire.MaxString), "bastion:") {
+	c.level, c.stage = readLevel(body), max(c.stage, InGate)
+	if !strings.HasPrefix(c.level, "bastion:") {
 		c.stage = InWorld
 	}
+}
+
+func readLevel(body *wire.Reader) (name string) {
+	body.VarInt() // The kind of dimension.
+	return body.String(wire.MaxString)
 }
 
 // fall sends all the ticks of a true fall at once.
