@@ -76,7 +76,7 @@ func (f paletted) write(w *wire.Writer, p *chunk.Palette) {
 		for _, value := range p.Values() {
 			w.VarInt(f.clientID(value))
 		}
-		writeLongs(w, p.Data())
+		writeLongs(w, p.DataIn(new(chunk.Longs)))
 	default:
 		// The client takes the width from the size of the registry, whatever this byte says.
 		width = bits.Len(uint(f.registrySize - 1))

@@ -36,8 +36,20 @@ func decodeChunk(root nbt.Compound, kind chunk.Kind, pos geom.ChunkPos, unknown 
 	for name := range heightmapTypes() {
 		delete(root.Compound("Heightmaps"), name)
 	}
-	c.Extra = root
+	c.Extra = withoutDefaults(root, kind)
 	return c, nil
+}
+
+// withoutDefaults leaves out the tags that encodeChunk puts back as they were, which would be a tenth of a chunk's memory.
+func withoutDefaults(root nbt.Compound, kind chunk.Kind) nbt.Compound {
+	defaults, rest := chunkDefaults(kind), nbt.Compound{}
+	delete(defaults, "Status") // It tells a loaded chunk from a generated one.
+	for key, tag := range root {
+		if key != "xPos" && key != "zPos" && !nbt.Equal(tag, defaults[key]) {
+			rest[key] = tag
+		}
+	}
+	return rest
 }
 
 func checkChunk(root nbt.Compound, pos geom.ChunkPos) (finished bool, err error) {

@@ -25,19 +25,26 @@ func lightKeys() [2]string {
 	return [2]string{chunk.SkyLayer: "SkyLight", chunk.BlockLayer: "BlockLight"}
 }
 
+func chunkDefaults(kind chunk.Kind) nbt.Compound {
+	return nbt.Compound{
+		"DataVersion":    nbt.Int(registry.DataVersion),
+		"Status":         nbt.String("minecraft:full"),
+		"yPos":           nbt.Int(kind.MinY >> 4),
+		"LastUpdate":     nbt.Long(0),
+		"InhabitedTime":  nbt.Long(0),
+		"block_ticks":    nbt.List{},
+		"fluid_ticks":    nbt.List{},
+		"structures":     nbt.Compound{"starts": nbt.Compound{}, "References": nbt.Compound{}},
+		"Heightmaps":     nbt.Compound{},
+		"sections":       nbt.List{},
+		"block_entities": nbt.List{},
+	}
+}
+
 // encodeChunk returns a chunk's tags, which share parts with the chunk.
 func encodeChunk(c *chunk.Chunk) (nbt.Compound, error) {
 	root := shallowCopy(c.Extra)
-	setDefaults(root, nbt.Compound{
-		"DataVersion":   nbt.Int(registry.DataVersion),
-		"Status":        nbt.String("minecraft:full"),
-		"yPos":          nbt.Int(c.Kind.MinY >> 4),
-		"LastUpdate":    nbt.Long(0),
-		"InhabitedTime": nbt.Long(0),
-		"block_ticks":   nbt.List{},
-		"fluid_ticks":   nbt.List{},
-		"structures":    nbt.Compound{"starts": nbt.Compound{}, "References": nbt.Compound{}},
-	})
+	setDefaults(root, chunkDefaults(c.Kind))
 	root["xPos"], root["zPos"] = nbt.Int(c.Pos.X), nbt.Int(c.Pos.Z)
 	// While this tag is there, Paper trusts its own notes on the light over the light itself.
 	delete(root, "starlight.light_version")

@@ -27,6 +27,7 @@ type compressor interface {
 type entryWriter struct {
 	journal    *journal.Writer
 	gzip, zlib compressor
+	plain      []byte
 	buffer     bytes.Buffer
 }
 
@@ -60,10 +61,11 @@ func (w *entryWriter) addFileWithBackup(name string, root nbt.Compound, previous
 
 // add refuses tags that could not be loaded again.
 func (w *entryWriter) add(key journal.Key, root nbt.Compound, compress compressor) error {
-	plain, err := nbt.Encode(root)
+	plain, err := nbt.Append(w.plain[:0], root)
 	if err != nil {
 		return err
 	}
+	w.plain = plain
 	if len(plain) > alwaysDecodable {
 		if _, err := decodeTags(plain); err != nil {
 			return err

@@ -42,15 +42,15 @@ func decodeRecord(record *region.Record, kind chunk.Kind, pos geom.ChunkPos, unk
 	return decodeChunk(root, kind, pos, unknown)
 }
 
-func recordTags(record *region.Record) (nbt.Compound, error) {
+func recordTags(record *region.Record) (root nbt.Compound, err error) {
 	if record == nil {
 		return nil, nil
 	}
-	plain, err := record.Plain()
-	if err != nil {
-		return nil, err
-	}
-	return decodeTags(plain)
+	err = record.WithPlain(func(plain []byte) error {
+		root, err = decodeTags(plain)
+		return err
+	})
+	return root, err
 }
 
 // LoadPlayer returns a player's saved tags, or nil if there are none. A file

@@ -9,11 +9,15 @@ import (
 	"io/fs"
 	"log/slog"
 	"sync"
+	"time"
 
 	"bastion/world/anvil/disk"
 	"bastion/world/anvil/journal"
 	"bastion/world/anvil/region"
 )
+
+// regionsKept is how long region files stay open after the last read.
+const regionsKept = 5 * time.Second
 
 // Store is an open world folder. It is safe for concurrent use.
 type Store struct {
@@ -33,6 +37,8 @@ type Store struct {
 	regions *region.Reader
 	pending *pendingJournal // nil unless a checkpoint is partly applied
 	closed  bool
+	// idle closes the region files once nothing has been read for a while.
+	idle *time.Timer
 }
 
 // Open opens the world in dir, making the folder if needed, and finishes a
@@ -99,6 +105,9 @@ func (s *Store) Close() error {
 		return nil
 	}
 	s.closed = true
+	if s.idle != nil {
+		s.idle.Stop()
+	}
 	var err error
 	if s.pending != nil {
 		err = s.pending.file.Close()
@@ -119,6 +128,18 @@ func (s *Store) readFile(name string) ([]byte, error) {
 	return disk.ReadFile(s.folder, name, region.MaxPlainSize)
 }
 
+func (s *Store) keepRegionsOpen() {
+	if s.idle != nil {
+		s.idle.Reset(regionsKept)
+		return
+	}
+	s.idle = time.AfterFunc(regionsKept, func() {
+		s.reading.Lock()
+		defer s.reading.Unlock()
+		_ = s.regions.Close() // They were only read, so nothing can be lost.
+	})
+}
+
 // readRecord returns a chunk as of the last checkpoint, or nil if there is none.
 func (s *Store) readRecord(key journal.Key) (*region.Record, error) {
 	s.reading.Lock()
@@ -127,6 +148,7 @@ func (s *Store) readRecord(key journal.Key) (*region.Record, error) {
 		return nil, fs.ErrClosed
 	}
 	if s.pending == nil || !s.pending.Has(key) {
+		s.keepRegionsOpen()
 		return s.regions.Read(key.Name, key.Pos)
 	}
 	payload, err := s.pending.Payload(key)

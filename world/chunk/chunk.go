@@ -108,7 +108,12 @@ func (c *Chunk) Section(i int) *Section { return c.sections[i] }
 // SetSection replaces section i. The palettes are never written to, so several
 // sections may be given the same ones.
 func (c *Chunk) SetSection(i int, blocks, biomes Palette) {
-	c.replaceSection(i, newSection(blocks, biomes))
+	// Most of a chunk is sky, which is one section over and over.
+	if below := c.sections[max(i-1, 0)]; i > 0 && c.owned.sections&(1<<(i-1)) == 0 && below.blocks.same(&blocks) && below.biomes.same(&biomes) {
+		c.replaceSection(i, below)
+	} else {
+		c.replaceSection(i, newSection(blocks, biomes))
+	}
 	c.owned.sections &^= 1 << i
 	c.revision++
 }

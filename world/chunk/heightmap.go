@@ -1,7 +1,9 @@
 package chunk
 
 import (
+	"cmp"
 	"math/bits"
+	"slices"
 
 	"bastion/world/registry"
 )
@@ -36,16 +38,50 @@ func (c *Chunk) Heightmap(t HeightmapType) []uint64 {
 	var heights [256]uint16
 	open := len(heights)
 	for i := len(c.sections) - 1; i >= 0 && open > 0; i-- {
-		s := c.sections[i]
-		if s.nonAir == 0 {
-			continue
-		}
-		for cell := BlockCells - 1; cell >= 0 && open > 0; cell-- {
-			if heights[cell&255] == 0 && t.restsOn(registry.State(s.blocks.At(cell))) {
-				heights[cell&255] = uint16(i*16 + cell>>8 + 1)
-				open--
-			}
+		if s := c.sections[i]; s.nonAir > 0 {
+			open = t.land(&s.blocks, i*16, &heights, open)
 		}
 	}
 	return pack(nil, heights[:], bits.Len(uint(c.Kind.Height))).data
+}
+
+// land gives a height to each open column that comes to rest in a section, and returns how many stay open.
+func (t HeightmapType) land(p *Palette, floor int, heights *[256]uint16, open int) int {
+	rests := make([]bool, 0, 64)
+	for _, value := range p.values {
+		rests = append(rests, t.restsOn(registry.State(value)))
+	}
+	if !slices.Contains(rests, true) {
+		return open
+	}
+	if p.bits == 0 {
+		for column, height := range heights {
+			heights[column] = cmp.Or(height, uint16(floor+16))
+		}
+		return 0
+	}
+	data, perLong, width := p.DataIn(new(Longs)), int(p.perLong), p.bits&63
+	// Above the ground nearly every long is the same, so the last without a rest in it is remembered.
+	hollow, knowsHollow := uint64(0), false
+	for n := len(data) - 1; n >= 0 && open > 0; n-- {
+		long := data[n]
+		if knowsHollow && long == hollow {
+			continue
+		}
+		first, solid := n*perLong, false
+		cells := min(perLong, BlockCells-first)
+		for cell, rest := first, long; cell < first+cells; cell, rest = cell+1, rest>>width {
+			if !rests[rest&(1<<width-1)] {
+				continue
+			}
+			if solid = true; heights[cell&255] == 0 {
+				heights[cell&255] = uint16(floor + cell>>8 + 1)
+				open--
+			}
+		}
+		if !solid && cells == perLong {
+			hollow, knowsHollow = long, true
+		}
+	}
+	return open
 }

@@ -2,11 +2,18 @@ package chunk
 
 import (
 	"bytes"
+	"encoding/binary"
 	"slices"
 )
 
 // LightBytes is the size of one section's light, at two cells a byte.
 const LightBytes = BlockCells / 2
+
+// A row of 16 cells is one long.
+const (
+	lightRows = LightBytes / 8
+	lightHead = lightRows / 8
+)
 
 // Layer is one of the two kinds of light.
 type Layer uint8
@@ -20,7 +27,7 @@ const (
 // Nibbles is the light of one section in one layer. It is immutable, and takes
 // no array when every cell is the same. The zero value is dark and omitted.
 type Nibbles struct {
-	data  *[LightBytes]byte
+	data  *folded
 	level uint8
 	given bool
 }
@@ -33,7 +40,11 @@ func NewNibbles(data *[LightBytes]byte) Nibbles {
 	if level := data[0] & 15; data[0]>>4 == level && bytes.Equal(data[1:], data[:LightBytes-1]) {
 		return UniformNibbles(level)
 	}
-	own := *data
+	var rows [lightRows]uint64
+	for i := range rows {
+		rows[i] = binary.LittleEndian.Uint64(data[i*8:])
+	}
+	own := fold(rows[:], lightRows)
 	return Nibbles{data: &own, given: true}
 }
 
@@ -48,7 +59,7 @@ func (n Nibbles) At(i int) uint8 {
 	if n.data == nil {
 		return n.level
 	}
-	return n.data[i>>1] >> (i & 1 * 4) & 15
+	return uint8(n.data.at(lightHead, uint32(i>>4))>>(i&15*4)) & 15
 }
 
 // Equal reports whether every cell has the same level in both.
@@ -56,17 +67,20 @@ func (n Nibbles) Equal(other Nibbles) bool {
 	if n.data == nil || other.data == nil {
 		return n.data == other.data && n.level == other.level
 	}
-	return *n.data == *other.data
+	return n.data == other.data || slices.Equal(*n.data, *other.data)
 }
 
 // AppendTo appends the LightBytes bytes of the packed form.
 func (n Nibbles) AppendTo(dst []byte) []byte {
-	if n.data != nil {
-		return append(dst, n.data[:]...)
-	}
 	start := len(dst)
 	dst = slices.Grow(dst, LightBytes)[:start+LightBytes]
 	out := dst[start:]
+	if n.data != nil {
+		for i := range uint32(lightRows) {
+			binary.LittleEndian.PutUint64(out[i*8:], n.data.at(lightHead, i))
+		}
+		return dst
+	}
 	out[0] = n.level<<4 | n.level
 	for done := 1; done < LightBytes; done *= 2 {
 		copy(out[done:], out[:done])

@@ -26,6 +26,7 @@ type Palette struct {
 	cells      uint16
 	bits       uint8
 	perLong    uint8
+	head       uint8 // unless it is 0, data is folded and has a head of this length
 }
 
 // NewPalette checks a palette in the packing of region files and takes over its
@@ -95,9 +96,12 @@ func pack(values, indices []uint16, width int) Palette {
 		return p
 	}
 	p.data = make([]uint64, p.longs())
-	for i, index := range indices {
-		long, shift := p.locate(i)
-		p.data[long] |= uint64(index) << shift
+	for n := range p.data {
+		var long uint64
+		for i, index := range indices[:min(int(p.perLong), len(indices))] {
+			long |= uint64(index) << (i * width & 63)
+		}
+		p.data[n], indices = long, indices[min(int(p.perLong), len(indices)):]
 	}
 	return p
 }
@@ -117,7 +121,41 @@ func (p *Palette) Values() []uint16 { return p.values }
 func (p *Palette) Bits() int { return int(p.bits) }
 
 // Data returns the packed indices, read only.
-func (p *Palette) Data() []uint64 { return p.data }
+func (p *Palette) Data() []uint64 {
+	if p.head == 0 {
+		return p.data
+	}
+	return folded(p.data).unfold(make([]uint64, p.longs()))
+}
+
+// Longs is room for the packed indices of a palette.
+type Longs [maxFolded]uint64
+
+// DataIn is Data without the allocation. The result may lie in buf.
+func (p *Palette) DataIn(buf *Longs) []uint64 {
+	if p.head == 0 {
+		return p.data
+	}
+	return folded(p.data).unfold(buf[:p.longs()])
+}
+
+// folded returns the same cells in less memory, if that saves a quarter or more.
+func (p *Palette) folded() Palette {
+	out := *p
+	if p.head != 0 || len(p.data) > maxFolded {
+		return out
+	}
+	head := headOf(len(p.data))
+	if data := fold(p.data, len(p.data)*3/4-head); len(data) > 0 {
+		out.data, out.head = data, uint8(head)
+	}
+	return out
+}
+
+// same reports whether two palettes are alike in every part, not only in their cells.
+func (p *Palette) same(other *Palette) bool {
+	return p.bits == other.bits && p.head == other.head && slices.Equal(p.values, other.values) && slices.Equal(p.data, other.data)
+}
 
 // At returns the value of cell i.
 func (p *Palette) At(i int) uint16 {
@@ -125,6 +163,9 @@ func (p *Palette) At(i int) uint16 {
 		return p.values[0]
 	}
 	long, shift := p.locate(i)
+	if p.head != 0 {
+		long = uint32(p.head) + uint32(uint8(p.data[long/8]>>(long%8*8)))
+	}
 	return p.values[p.data[long]>>shift&(1<<p.bits-1)]
 }
 
@@ -138,7 +179,7 @@ func (p *Palette) Indices(buf *[BlockCells]uint16) []uint16 {
 	}
 	width := p.bits & 63
 	mask := uint64(1)<<width - 1
-	data, rest := unpackCommon(width, p.data, out)
+	data, rest := unpackCommon(width, p.DataIn(new(Longs)), out)
 	for _, long := range data {
 		n := min(int(p.perLong), len(rest))
 		for i := range rest[:n] {
@@ -156,9 +197,26 @@ func (p *Palette) Compact() Palette {
 	if p.bits == 0 {
 		return p.clone()
 	}
+	if p.isCompact() {
+		return p.clone()
+	}
 	var buf [BlockCells]uint16
 	values, indices := p.used(&buf)
 	return pack(values, indices, bitsFor(len(indices), len(values)))
+}
+
+// isCompact spares Compact the repacking of a small palette that is as it was loaded.
+func (p *Palette) isCompact() bool {
+	if p.bits > 5 || int(p.bits) != bitsFor(int(p.cells), len(p.values)) {
+		return false
+	}
+	data := p.DataIn(new(Longs))
+	for index, value := range p.values {
+		if slices.Contains(p.values[:index], value) || p.count(data, index, 1) == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // used returns the distinct values in use, in their present order, and each
@@ -187,9 +245,10 @@ func (p *Palette) used(buf *[BlockCells]uint16) (values, indices []uint16) {
 	return values, indices
 }
 
+// clone returns a copy that can be changed, and so is not folded.
 func (p *Palette) clone() Palette {
 	out := *p
-	out.values, out.data = slices.Clone(p.values), slices.Clone(p.data)
+	out.values, out.data, out.head = slices.Clone(p.values), slices.Clone(p.DataIn(new(Longs))), 0
 	return out
 }
 

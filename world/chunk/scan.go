@@ -14,17 +14,9 @@ func (p *Palette) CellsOf(index int) iter.Seq[int] {
 			}
 			return
 		}
-		width := int(p.bits)
-		var ones uint64 // the lowest bit of each field
-		for i := range int(p.perLong) {
-			ones |= 1 << (i * width)
-		}
-		tops := ones << (width - 1)
-		lows, wanted := tops-ones, ones*uint64(index)
-		for n, long := range p.data {
-			// Adding lows carries into the top bit of each field that differs below it.
-			differs := long ^ wanted
-			for same := tops &^ (differs&lows + lows | differs); same != 0; same &= same - 1 {
+		width, m := int(p.bits), p.matcher(index)
+		for n, long := range p.DataIn(new(Longs)) {
+			for same := m.in(long); same != 0; same &= same - 1 {
 				i := n*int(p.perLong) + bits.TrailingZeros64(same)/width
 				if i >= int(p.cells) || !yield(i) {
 					return
@@ -32,6 +24,37 @@ func (p *Palette) CellsOf(index int) iter.Seq[int] {
 			}
 		}
 	}
+}
+
+// matcher finds one index in all the fields of a long at once.
+type matcher struct{ tops, lows, wanted uint64 }
+
+func (p *Palette) matcher(index int) matcher {
+	var ones uint64 // the lowest bit of each field
+	for i := range int(p.perLong) {
+		ones |= 1 << (i * int(p.bits))
+	}
+	tops := ones << (p.bits - 1)
+	return matcher{tops: tops, lows: tops - ones, wanted: ones * uint64(index)}
+}
+
+// in returns the top bit of each field that holds the index.
+func (m matcher) in(long uint64) uint64 {
+	// Adding lows carries into the top bit of each field that differs below it.
+	differs := long ^ m.wanted
+	return m.tops &^ (differs&m.lows + m.lows | differs)
+}
+
+// count returns how many cells of the palette's data hold an index. It may stop once it has found enough.
+func (p *Palette) count(data []uint64, index, enough int) (n int) {
+	m, last := p.matcher(index), len(data)-1
+	for _, long := range data[:last] {
+		if n += bits.OnesCount64(m.in(long)); n >= enough {
+			return n
+		}
+	}
+	usedBits := (int(p.cells) - last*int(p.perLong)) * int(p.bits)
+	return n + bits.OnesCount64(m.in(data[last])<<(64-usedBits))
 }
 
 // unpackCommon unpacks the full longs of the two widths that nearly all

@@ -13,18 +13,20 @@ type Section struct {
 func Index(x, y, z int) int { return y&15<<8 | z&15<<4 | x&15 }
 
 func newSection(blocks, biomes Palette) *Section {
-	s := &Section{blocks: blocks, biomes: biomes}
+	s := &Section{blocks: blocks.folded(), biomes: biomes}
 	if blocks.bits == 0 {
 		s.count(registry.State(blocks.values[0]), BlockCells)
 		return s
 	}
-	var buf [BlockCells]uint16
-	uses := make([]int16, len(blocks.values))
-	for _, index := range blocks.Indices(&buf) {
-		uses[index]++
-	}
-	for index, n := range uses {
-		s.count(registry.State(blocks.values[index]), n)
+	// Most of a palette is solid, so only the rest is counted.
+	s.nonAir = BlockCells
+	data := blocks.DataIn(new(Longs))
+	for index, value := range blocks.values {
+		if state := registry.State(value); state.IsAir() {
+			s.nonAir -= int16(blocks.count(data, index, BlockCells))
+		} else if state.HasFluid() {
+			s.fluids += int16(blocks.count(data, index, BlockCells))
+		}
 	}
 	return s
 }

@@ -4,15 +4,17 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 )
 
 // Encode returns root as the contents of a file, before compression. Keys are
 // sorted, so equal tags give equal bytes.
-func Encode(root Compound) ([]byte, error) {
-	return encode([]byte{byte(TypeCompound), 0, 0}, root)
+func Encode(root Compound) ([]byte, error) { return Append(nil, root) }
+
+// Append is Encode onto the end of dst.
+func Append(dst []byte, root Compound) ([]byte, error) {
+	return encode(append(dst, byte(TypeCompound), 0, 0), root)
 }
 
 // AppendNetwork appends t without a name, as packets carry it. A nil tag is the byte 0.
@@ -118,7 +120,12 @@ func (e *encoder) list(list List, depth int) {
 }
 
 func (e *encoder) compound(c Compound, depth int) {
-	for _, key := range slices.Sorted(maps.Keys(c)) {
+	keys := make([]string, 0, 16) // Few have more, so it stays on the stack.
+	for key := range c {
+		keys = append(keys, key)
+	}
+	slices.Sort(keys)
+	for _, key := range keys {
 		if value := c[key]; value != nil {
 			e.out = append(e.out, byte(value.Type()))
 			e.string(key)

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"slices"
+	"sync"
 
 	"bastion/world/anvil/disk"
 	"bastion/world/geom"
@@ -24,6 +25,7 @@ type Record struct {
 	compression Compression
 	payload     []byte
 	fault       error
+	inflaters   *sync.Pool
 }
 
 // ZlibRecord returns the record of a payload that is not yet in a region file.
@@ -45,6 +47,8 @@ func (r *Record) Plain() ([]byte, error) {
 type Reader struct {
 	folder disk.Folder
 	open   []openFile // least recently used first
+
+	inflaters *sync.Pool
 }
 
 type openFile struct {
@@ -53,7 +57,7 @@ type openFile struct {
 }
 
 // NewReader returns a Reader of the region files in a folder.
-func NewReader(folder disk.Folder) *Reader { return &Reader{folder: folder} }
+func NewReader(folder disk.Folder) *Reader { return &Reader{folder: folder, inflaters: newInflaters()} }
 
 // Read returns the record of a chunk in the region directory dir, or nil if
 // there is none. An error is a failure to read; damage shows in Record.Plain.
@@ -80,7 +84,7 @@ func (r *Reader) Read(dir string, pos geom.ChunkPos) (*Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	record := &Record{Stored: sectors}
+	record := &Record{Stored: sectors, inflaters: r.inflaters}
 	record.compression, record.payload, record.fault = parseRecord(place, sectors)
 	if record.compression&externalFlag == 0 {
 		return record, nil
@@ -118,6 +122,9 @@ func parseRecord(place span, sectors []byte) (Compression, []byte, error) {
 		return 0, nil, fmt.Errorf("its sector %d is past the end of the file", place.start)
 	}
 	length := int64(binary.BigEndian.Uint32(sectors))
+	if length > int64(len(sectors)-4) && len(sectors) < place.count*sectorSize {
+		return 0, nil, fmt.Errorf("the file is cut short: its length is %d, and %d bytes are left", length, len(sectors)-4)
+	}
 	if length == 0 || length > int64(len(sectors)-4) {
 		return 0, nil, fmt.Errorf("its length is %d, and its sectors hold %d bytes", length, len(sectors)-4)
 	}
@@ -164,7 +171,7 @@ func (r *Reader) file(name string) (disk.File, error) {
 	return f, nil
 }
 
-// Close closes the open files.
+// Close closes the open files. A later Read opens them again.
 func (r *Reader) Close() error {
 	var err error
 	for _, o := range r.open {
