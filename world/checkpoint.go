@@ -89,13 +89,7 @@ func (w *World) startCheckpoint() {
 		for _, o := range d.observers {
 			o.Saving()
 		}
-		columns, snapshots := d.takeDirty()
-		for _, c := range columns {
-			if c.entitiesChanged {
-				data.Entities = append(data.Entities, anvil.Entities{Kind: d.kind, Pos: c.pos, Tags: c.entities})
-			}
-		}
-		cp.columns, data.Chunks = append(cp.columns, columns...), append(data.Chunks, snapshots...)
+		cp.columns = append(cp.columns, d.takeDirty(&data)...)
 	}
 	go func() {
 		cp.result <- w.store.Commit(data)

@@ -16,6 +16,14 @@ const (
 	damaged
 )
 
+// parts is a set of the records that a column is saved in.
+type parts uint8
+
+const (
+	chunkPart parts = 1 << iota
+	entitiesPart
+)
+
 // column is a chunk that is in memory or on its way there. It is loaded while
 // any of the nine columns round it is active, and shown once it is active
 // itself, lit, and has all its neighbours.
@@ -39,8 +47,11 @@ type column struct {
 	// light of every lit column is right for the settled blocks round it.
 	settled *chunk.Chunk
 
-	entities        nbt.List // as they were last saved
-	entitiesChanged bool     // since they were loaded
+	entities nbt.List // as they were last saved
+
+	unsaved parts // changed since the last checkpoint began; if any, the column is in dirty
+	saving  parts // in the checkpoint in flight
+	dirtyAt int32 // its place in dirty
 
 	lit          bool
 	unsettled    bool // waiting for a light update, or in one
@@ -49,7 +60,6 @@ type column struct {
 	lightUnsaved bool // the light differs from the stored copy's
 	besideDamage bool // lit without a neighbour's true blocks
 	spare        bool // unsaved, and just as the generator would make it again
-	saving       bool // part of the checkpoint in flight
 }
 
 // around returns a position and its neighbours in the order of light.Area.

@@ -20,7 +20,7 @@ type Dimension struct {
 	columns     map[geom.ChunkPos]*column
 	shown       int
 	released    columnSet // shown, and without a ticket at some time since the last Tick
-	dirty       columnSet // changed since the last checkpoint began
+	dirty       dirtyList // changed since the last checkpoint began
 	unsavedIdle columnSet // in memory only because they are not saved yet
 	updates     lightUpdates
 	simulation  simulation
@@ -48,7 +48,7 @@ func newDimension(w *World, kind chunk.Kind, generator *terrain.Generator) *Dime
 		world: w, kind: kind, generator: generator,
 		engines:  sync.Pool{New: func() any { return light.NewEngine(kind) }},
 		columns:  map[geom.ChunkPos]*column{},
-		released: columnSet{}, dirty: columnSet{}, unsavedIdle: columnSet{},
+		released: columnSet{}, unsavedIdle: columnSet{},
 		simulation: simulation{near: map[geom.ChunkPos]*nearness{}},
 		updates:    lightUpdates{unreported: map[*column][2]uint64{}},
 	}

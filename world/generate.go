@@ -38,7 +38,7 @@ func (d *Dimension) generate(pos geom.ChunkPos) (c *chunk.Chunk, from source) {
 // its new light if it has that yet, and as unlit if not.
 func (d *Dimension) keep(c *column) {
 	c.source, c.spare = stored, true
-	d.dirty.add(c)
+	d.dirty.add(c, chunkPart)
 	for _, n := range c.area() {
 		stale := n.lightUnsaved
 		if !n.lit && isOld(n.live) {
@@ -53,5 +53,5 @@ func (d *Dimension) keep(c *column) {
 // markChanged puts a column into the next checkpoint, however long that takes to succeed.
 func (d *Dimension) markChanged(c *column) {
 	c.spare = false
-	d.dirty.add(c)
+	d.dirty.add(c, chunkPart)
 }

@@ -59,7 +59,10 @@ func (d *Dimension) SavedEntities(pos geom.ChunkPos) nbt.List {
 // SaveEntities replaces the tags of an open chunk's entities. They must not be changed afterwards.
 func (d *Dimension) SaveEntities(pos geom.ChunkPos, tags nbt.List) {
 	if c := d.columns[pos]; d.Open(pos) {
-		c.entities, c.entitiesChanged = tags, true
-		d.markChanged(c)
+		c.entities, c.spare = tags, false
+		d.dirty.add(c, entitiesPart)
+		if c.source == generated { // Entities are never stored without their ground.
+			d.markChanged(c)
+		}
 	}
 }

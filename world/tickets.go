@@ -98,11 +98,11 @@ func (d *Dimension) evict(c *column) {
 	dispensable := c.spare && len(d.unsavedIdle) >= maxUnsavedGenerated
 	switch {
 	case c.needed > 0 || c.busy:
-	case c.saving || d.dirty.has(c) && !dispensable:
+	case c.saving != 0 || c.unsaved != 0 && !dispensable:
 		d.unsavedIdle.add(c)
 	default:
 		c.leaveQueues()
-		delete(d.dirty, c)
+		d.dirty.remove(c)
 		delete(d.unsavedIdle, c)
 		delete(d.columns, c.pos)
 	}
