@@ -67,6 +67,7 @@ test('bans by name, address, range and network', async (t) => {
   await t.test('a whitelisted player passes a blocked network, with one guess at the password', async () => {
     await server.run('whitelist BesideBanned0')
     await assert.rejects(server.join('BesideBanned0', { from: '127.20.4.2', password: `${SECRET}-guess` }), /disconnected: .*password/i)
+    await assert.rejects(server.join('BesideBanned0', { from: '127.20.4.2' }), /disconnected: Locked out/)
     await server.part(await server.join('BesideBanned0', { from: '127.20.4.1' }))
     await server.run('unwhitelist BesideBanned0')
     assert.match(await refusal(server, 'BesideBanned0', '127.20.4.1'), /reason 9/)

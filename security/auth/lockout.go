@@ -54,9 +54,9 @@ func (o *Options) counts(f store.Failure, now time.Time) bool {
 }
 
 // checkLockout returns a *LockedError if source may not try a password now.
-func (o *Options) checkLockout(a *store.Account, source netip.Prefix, now time.Time) error {
+func (o *Options) checkLockout(a *store.Account, source netip.Prefix, attempts int, now time.Time) error {
 	for _, f := range a.Failures {
-		if f.Source == source && f.Count >= o.MaxFailedAttempts && o.counts(f, now) {
+		if f.Source == source && f.Count >= attempts && o.counts(f, now) {
 			return &LockedError{Until: o.forgottenAt(f)}
 		}
 	}

@@ -140,3 +140,19 @@ func TestAccountRecordStaysSmall(t *testing.T) {
 		t.Errorf("got %+v", a)
 	}
 }
+
+func TestLoginOnceGivesASourceOneGuess(t *testing.T) {
+	r, _ := registered(t, home)
+	once := func(password, from string) error {
+		return r.LoginOnce(t.Context(), r.connect("Alex"), password, ip(from))
+	}
+	r.want(once("not-the-one", away), ErrWrongPassword)
+	for _, password := range []string{"nor-this-one", secret} {
+		if _, locked := errors.AsType[*LockedError](once(password, away)); !locked {
+			t.Error("a new connection got another guess")
+		}
+	}
+	r.want(once(secret, stranger(1)), nil)
+	r.step(10 * time.Minute)
+	r.want(once(secret, away), nil)
+}

@@ -56,16 +56,27 @@ func checkFree(a *store.Account) error {
 // Login checks a password. The wrong one that uses up the last attempt still
 // gives ErrWrongPassword; later ones, right or wrong, give a *LockedError.
 func (s *Service) Login(ctx context.Context, id Identity, password string, from netip.Addr) error {
-	g, err := s.login(ctx, id, password, from)
+	return s.loginWithin(ctx, s.options.Load().MaxFailedAttempts, id, password, from)
+}
+
+// LoginOnce is Login for a source that one wrong password locks out.
+func (s *Service) LoginOnce(ctx context.Context, id Identity, password string, from netip.Addr) error {
+	return s.loginWithin(ctx, 1, id, password, from)
+}
+
+func (s *Service) loginWithin(ctx context.Context, attempts int, id Identity, password string, from netip.Addr) error {
+	try := guess{id: id, source: SourceOf(from), attempts: attempts}
+	g, err := s.login(ctx, try, password, from)
 	if g.right && isImported(g.hash) && errors.Is(err, ErrWrongPassword) {
 		// Another first login may have replaced the hash, and not the password.
-		_, err = s.login(ctx, id, password, from)
+		_, err = s.login(ctx, try, password, from)
 	}
 	return err
 }
 
-func (s *Service) login(ctx context.Context, id Identity, password string, from netip.Addr) (guess, error) {
-	g, err := s.compare(ctx, id, password, SourceOf(from))
+func (s *Service) login(ctx context.Context, g guess, password string, from netip.Addr) (guess, error) {
+	id := g.id
+	g, err := s.compare(ctx, g, password)
 	if err != nil {
 		return g, err
 	}
@@ -87,7 +98,7 @@ func (s *Service) ChangePassword(ctx context.Context, id Identity, old, next str
 	if err := s.options.Load().checkNew(id.Name, next); err != nil {
 		return err
 	}
-	g, err := s.compare(ctx, id, old, SourceOf(from))
+	g, err := s.compare(ctx, guess{id: id, source: SourceOf(from), attempts: s.options.Load().MaxFailedAttempts}, old)
 	if err != nil {
 		return err
 	}
@@ -157,13 +168,14 @@ type guess struct {
 	hash   string // What it was compared with.
 	rehash string // What takes the place of an imported hash.
 	right  bool
+	// attempts is how many wrong passwords lock the source out.
+	attempts int
 }
 
 // compare does the slow half of a password check, outside any transaction.
-func (s *Service) compare(ctx context.Context, id Identity, password string, source netip.Prefix) (guess, error) {
-	g := guess{id: id, source: source}
+func (s *Service) compare(ctx context.Context, g guess, password string) (guess, error) {
 	read := func() error {
-		a, err := s.account(id.Name)
+		a, err := s.account(g.id.Name)
 		if err != nil {
 			return err
 		}
@@ -178,7 +190,7 @@ func (s *Service) compare(ctx context.Context, id Identity, password string, sou
 	if err := checkLength(password); err != nil && !takesAnyLength(g.hash) {
 		return g, err
 	}
-	err := s.pool.Run(ctx, source, func() (err error) {
+	err := s.pool.Run(ctx, g.source, func() (err error) {
 		switch err = read(); {
 		case err != nil:
 		case isImported(g.hash):
@@ -226,5 +238,5 @@ func (s *Service) mayGuess(a *store.Account, g guess) error {
 	case a.UUID != g.id.UUID:
 		return ErrIdentityChanged
 	}
-	return s.options.Load().checkLockout(a, g.source, s.now())
+	return s.options.Load().checkLockout(a, g.source, g.attempts, s.now())
 }

@@ -42,7 +42,11 @@ func (v *visit) passwordCommand(line typed) (proven bool, err error) {
 		if len(words) != 1 {
 			return v.room.refuse("Type /login <password>.")
 		}
-		err := v.env.Auth.Login(c.Context(), c.Identity, words[0], c.Address())
+		login := v.env.Auth.Login
+		if v.verdict.Exempted { // Or reconnecting would bring a new guess.
+			login = v.env.Auth.LoginOnce
+		}
+		err := login(c.Context(), c.Identity, words[0], c.Address())
 		return v.outcome(err, "logged in", "You are logged in.")
 	case "register":
 		if len(words) != 2 {
