@@ -3,10 +3,12 @@ package server
 import (
 	"context"
 	"errors"
+	"io"
 	"log/slog"
 	"net"
 	"net/netip"
 	"sync"
+	"syscall"
 	"time"
 
 	"bastion/security/store"
@@ -15,6 +17,7 @@ import (
 	"bastion/server/fleet"
 	"bastion/server/gate"
 	"bastion/server/play"
+	"bastion/server/porch"
 	"bastion/server/protocol"
 	"bastion/world/text"
 )
@@ -25,37 +28,37 @@ const acceptPause = 100 * time.Millisecond
 // door accepts connections, and leads each through the gate to the world.
 type door struct {
 	// version is the one that connections begin on.
-	version  *protocol.Version
-	config   func() *config.Config
-	security gate.Security
-	gate     *gate.Gate
-	game     *play.Game
-	pending  gate.Pending
-	follower *fleet.Follower
-	log      *slog.Logger
+	version     *protocol.Version
+	config      func() *config.Config
+	security    gate.Security
+	gate        *gate.Gate
+	game        *play.Game
+	pending     gate.Pending
+	follower    *fleet.Follower
+	descriptors *descriptors
+	log         *slog.Logger
 	// strangers takes the lines that anybody can cause, and so is throttled.
 	strangers *slog.Logger
 }
 
 // serve returns once ctx has ended, and every connection with it.
-func (d *door) serve(ctx context.Context, listener net.Listener) {
-	context.AfterFunc(ctx, func() { _ = listener.Close() })
+func (d *door) serve(ctx context.Context, listener porch.Porch) {
 	var connections sync.WaitGroup
 	defer connections.Wait()
+	defer listener.Close()
 	for {
 		socket, err := listener.Accept()
 		if errors.Is(err, net.ErrClosed) {
 			return
 		}
 		if err != nil {
-			d.strangers.Error("cannot accept a connection", "cause", err)
-			time.Sleep(acceptPause)
+			d.failedToAccept(err)
 			continue
 		}
 		address := protocol.RemoteAddress(socket)
 		place, err := d.enter(address, socket)
 		if err != nil {
-			if !d.security.Guard.UnderAttack() {
+			if !errors.Is(err, gate.ErrNoSocket) && !d.security.Guard.UnderAttack() {
 				d.strangers.Warn("dropped", "address", address, "cause", err)
 			}
 			_ = socket.Close()
@@ -74,7 +77,16 @@ func (d *door) serve(ctx context.Context, listener net.Listener) {
 	}
 }
 
-func (d *door) enter(peer netip.Addr, socket net.Conn) (*gate.Place, error) {
+func (d *door) failedToAccept(err error) {
+	if errors.Is(err, syscall.EMFILE) {
+		d.descriptors.ranOut()
+	} else {
+		d.strangers.Error("cannot accept a connection", "cause", err)
+	}
+	time.Sleep(acceptPause)
+}
+
+func (d *door) enter(peer netip.Addr, socket io.Closer) (*gate.Place, error) {
 	cfg := d.config()
 	if cfg.Proxy.Trusts(peer) {
 		return d.pending.EnterProxy(socket, cfg.Server)
@@ -91,7 +103,7 @@ func (d *door) lead(c *client.Client, place *gate.Place) (inWorld bool) {
 		}
 		return false
 	}
-	place.Leave()
+	place.Prove()
 	for {
 		departure := d.game.Serve(c)
 		if departure.LoginAgain == nil {

@@ -3,6 +3,7 @@ package server
 import (
 	"log/slog"
 	"runtime/debug"
+	"sync/atomic"
 	"time"
 
 	"bastion/server/config"
@@ -26,11 +27,15 @@ type loop struct {
 	log    *slog.Logger
 	meter  meter
 
+	// ticking tells the porch when to stand aside.
+	ticking atomic.Bool
+
 	tasks chan func()
 	ended chan struct{}
 
 	applied   *config.Config
 	sinceSave time.Duration
+	saves     saveWatch
 }
 
 func newLoop(w *world.World, l *lobby.Lobby, cfg func() *config.Config, log *slog.Logger) *loop {
@@ -67,7 +72,9 @@ func (l *loop) run(until <-chan struct{}) {
 			l.meter.worked(time.Now())
 		case due := <-ticker.C:
 			start := time.Now()
+			l.ticking.Store(true)
 			l.tick()
+			l.ticking.Store(false)
 			l.meter.record(due, start, time.Now())
 		}
 	}
@@ -94,7 +101,7 @@ func (l *loop) tick() {
 	l.game.SendOutput()
 	if l.sinceSave += tickLength; l.sinceSave >= time.Duration(l.applied.World.AutosaveSeconds)*time.Second {
 		l.sinceSave = 0
-		l.world.Save(nil)
+		l.world.Save(l.saves.saved)
 	}
 }
 

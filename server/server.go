@@ -29,6 +29,7 @@ import (
 	"bastion/server/logging"
 	"bastion/server/modwatch"
 	"bastion/server/play"
+	"bastion/server/porch"
 	"bastion/server/protocol"
 	"bastion/server/web"
 	"bastion/world"
@@ -83,8 +84,13 @@ func Open(ctx context.Context, opts Options) (_ *Server, err error) {
 	if s.store, err = openStore(cfg, s.log); err != nil {
 		return nil, err
 	}
-	if s.listener, err = new(net.ListenConfig).Listen(ctx, "tcp", cfg.Server.Address); err != nil {
+	var plainTCP net.ListenConfig
+	plainTCP.SetMultipathTCP(false) // No game client uses it, and it makes each connection of a flood dearer.
+	if s.listener, err = plainTCP.Listen(ctx, "tcp", cfg.Server.Address); err != nil {
 		return nil, fmt.Errorf("server.address: %w", err)
+	}
+	if err := checkWritable(cfg.DataPath(cfg.World.Name)); err != nil {
+		return nil, err
 	}
 	mode, _ := player.ParseGameMode(cfg.Server.GameMode)
 	s.world, err = world.Open(world.Config{
@@ -130,6 +136,7 @@ func (s *Server) wire(ctx context.Context, opts Options) (err error) {
 	versions, alerts := protocol.NewVersions(), alert.NewBoard(s.log)
 	mods := &modwatch.Watcher{Config: s.Config, Permissions: security.Permissions, Alerts: alerts, Log: s.log}
 	s.loop = newLoop(s.world, lobby.New(s.world), s.Config, s.log)
+	s.loop.saves.alerts = alerts
 
 	var entities atomic.Uint32
 	newEntityID := func() int32 { return int32((entities.Add(1)-1)%math.MaxInt32) + 1 }
@@ -159,17 +166,27 @@ func (s *Server) wire(ctx context.Context, opts Options) (err error) {
 			Census: s.loop.game.Census(), Lobby: s.loop.lobby, Log: s.log, Strangers: strangers, Now: time.Now,
 			NewEntityID: newEntityID, Fleet: s.follower,
 		}),
+		descriptors: newDescriptors(openFileLimit(), opts.Config, s.log),
 	}
+	s.door.pending.LimitSockets(s.door.descriptors.sockets, s.door.descriptors.ranOut)
 	return nil
 }
 
 // Run serves until Stop is called or ctx ends, then saves everything.
 func (s *Server) Run(ctx context.Context) error {
 	connections, endConnections := context.WithCancelCause(context.WithoutCancel(ctx))
+	defer endConnections(nil)
+	listener, err := porch.Open(connections, s.listener, porch.Env{
+		Judge: s.door.gate.Screen().Judge, Enter: s.door.enter, Ticking: s.loop.ticking.Load, Log: s.log,
+	})
+	if err != nil {
+		s.commands.Close()
+		return errors.Join(fmt.Errorf("server.address: %w", err), s.release())
+	}
 	drained := make(chan struct{})
 	go func() {
 		defer close(drained)
-		s.door.serve(connections, s.listener)
+		s.door.serve(connections, listener)
 	}()
 	go func() {
 		select {
@@ -196,7 +213,7 @@ func (s *Server) Run(ctx context.Context) error {
 func (s *Server) release() error {
 	var errs []error
 	if s.listener != nil {
-		_ = s.listener.Close() // The door has closed it already, if it ran.
+		_ = s.listener.Close() // The porch has closed it already, if it ran.
 	}
 	s.remotes.close()
 	s.sync.close()
@@ -211,7 +228,7 @@ func (s *Server) release() error {
 		s.evidence.Close()
 	}
 	if s.world != nil {
-		errs = append(errs, s.world.Close())
+		errs = append(errs, s.closeWorld())
 	}
 	if s.store != nil {
 		errs = append(errs, s.store.Close())

@@ -84,7 +84,10 @@ func (g *Guard) arrive(a Arrival) (*Ticket, *place, *Refusal) {
 	if !g.options.Enabled {
 		return &Ticket{}, nil, nil
 	}
-	now, who := g.now(), visitorOf(a.Name, a.Address)
+	return g.arriveAt(a, visitorOf(a.Name, a.Address), g.now())
+}
+
+func (g *Guard) arriveAt(a Arrival, who visitor, now time.Time) (*Ticket, *place, *Refusal) {
 	g.tally.joins++
 	if refusal := g.joins.check(who, a.Familiar, now, &g.options); refusal != nil {
 		g.tally.refused[refusal.Rule]++
@@ -97,7 +100,7 @@ func (g *Guard) arrive(a Arrival) (*Ticket, *place, *Refusal) {
 	if g.attack.on {
 		g.strikes.noteName(who, now)
 	}
-	if a.Account && g.mayTravel(who, now) {
+	if a.Account && g.travelAllowance(g.strikes.of(who.source)).allow(who.name, now) {
 		return ticket, nil, nil
 	}
 	g.noteNewcomer(who.source, now)
@@ -113,11 +116,11 @@ func (g *Guard) passedLately(who visitor, now time.Time) bool {
 	return at != nil && now.Sub(*at) < passLife
 }
 
-func (g *Guard) mayTravel(who visitor, now time.Time) bool {
-	if g.strikes.of(who.source) > 0 {
-		return g.suspectTravel.allow(who.name, now)
+func (g *Guard) travelAllowance(strikes int) *travelAllowance {
+	if strikes > 0 {
+		return &g.suspectTravel
 	}
-	return g.cleanTravel.allow(who.name, now)
+	return &g.cleanTravel
 }
 
 // Step moves the queue, ends an attack that is over, and sums up one that is not. It never waits.

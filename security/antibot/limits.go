@@ -30,6 +30,14 @@ func (l *joinLimit) check(who visitor, familiar bool, now time.Time, o *Options)
 	return joinedTooOften(joins.opensAt(o.JoinWindow, o.MaxJoins).Sub(now))
 }
 
+// spent reports whether check would refuse.
+func (l *joinLimit) spent(who visitor, familiar bool, now time.Time, o *Options) bool {
+	if familiar {
+		return l.byPlayer.find(who).full(now, o.JoinWindow, o.MaxJoins)
+	}
+	return l.bySource.find(who.source).full(now, o.JoinWindow, o.MaxJoins)
+}
+
 func (l *joinLimit) age(now time.Time, o *Options) {
 	l.bySource.age(now, o.JoinWindow)
 	l.byPlayer.age(now, o.JoinWindow)
@@ -50,4 +58,9 @@ type travelAllowance struct {
 
 func (a *travelAllowance) allow(name string, now time.Time) bool {
 	return a.byAccount.use(name, now).Allow(now, travelSpan, travelPerAccount) && a.all.Allow(now, travelSpan, travelInAll)
+}
+
+// spent reports whether allow would refuse.
+func (a *travelAllowance) spent(name string, now time.Time) bool {
+	return a.byAccount.find(name).full(now, travelSpan, travelPerAccount) || a.all.full(now, travelSpan, travelInAll)
 }

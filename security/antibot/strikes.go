@@ -32,10 +32,19 @@ func (s *strikes) add(source netip.Prefix, now time.Time) { s.bySource.use(sourc
 // fail in the gate.
 func (s *strikes) noteName(who visitor, now time.Time) {
 	r := s.bySource.use(who.source, now)
-	if r.lastName != "" && r.lastName != who.name {
-		r.count++
+	r.count, r.lastName = s.withName(who), who.name
+}
+
+// withName returns the strikes that a source would have after noteName.
+func (s *strikes) withName(who visitor) int {
+	r := s.bySource.find(who.source)
+	switch {
+	case r == nil:
+		return 0
+	case r.lastName != "" && r.lastName != who.name:
+		return r.count + 1
 	}
-	r.lastName = who.name
+	return r.count
 }
 
 func (s *strikes) forgive(source netip.Prefix) {

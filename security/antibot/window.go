@@ -17,13 +17,21 @@ func (w *Window) Allow(now time.Time, span time.Duration, limit int) bool {
 	if limit <= 0 {
 		return true
 	}
-	// Abs forgets the events of a clock that has since been set far back.
-	w.allowed = slices.DeleteFunc(w.allowed, func(at time.Time) bool { return now.Sub(at).Abs() >= span })
-	if len(w.allowed) >= limit {
+	if w.full(now, span, limit) {
 		return false
 	}
 	w.allowed = append(w.allowed, now)
 	return true
+}
+
+// full reports whether Allow would refuse. A nil window is empty.
+func (w *Window) full(now time.Time, span time.Duration, limit int) bool {
+	if w == nil || limit <= 0 {
+		return false
+	}
+	// Abs forgets the events of a clock that has since been set far back.
+	w.allowed = slices.DeleteFunc(w.allowed, func(at time.Time) bool { return now.Sub(at).Abs() >= span })
+	return len(w.allowed) >= limit
 }
 
 // opensAt returns when Allow, which has just refused, will next say yes.

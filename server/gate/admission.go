@@ -19,6 +19,11 @@ func (v *visit) mayJoin() error {
 	if err := v.applyStatuses(); err != nil {
 		return err
 	}
+	return v.checkRoom()
+}
+
+// checkRoom applies the whitelist and the limit on players.
+func (v *visit) checkRoom() error {
 	name, census := v.client.Identity.Name, v.env.Census
 	may := func(node string) bool { return v.env.Permissions.Has(name, node) }
 	switch {

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"bastion/server/config"
+	"bastion/server/placeholder"
 	"bastion/server/protocol"
 )
 
@@ -24,8 +25,8 @@ func (v *visit) greet() (*protocol.Hello, error) {
 	case err != nil:
 		return nil, err
 	case opening == protocol.LegacyLogin:
-		c.SendLegacyKick(v.wrongVersion())
-		return nil, kick(v.wrongVersion())
+		c.SendLegacyKick(wrongVersion(v.cfg))
+		return nil, kick(wrongVersion(v.cfg))
 	case opening != protocol.Framed:
 		c.SendLegacyStatus(opening, v.status(protocol.Intention{}))
 		return nil, nil
@@ -44,7 +45,7 @@ func (v *visit) greet() (*protocol.Hello, error) {
 		return nil, err
 	}
 	if !v.env.Versions.Switch(c, intention, v.cfg.Server.Accepted()) {
-		return nil, kick(v.wrongVersion())
+		return nil, kick(wrongVersion(v.cfg))
 	}
 	hello, err := expect[protocol.Hello](c, "the player's name")
 	if err != nil {
@@ -56,8 +57,8 @@ func (v *visit) greet() (*protocol.Hello, error) {
 	return &hello, nil
 }
 
-func (v *visit) wrongVersion() string {
-	return "This server needs Minecraft " + v.cfg.Server.Accepted().String() + ". Choose such a version in your launcher."
+func wrongVersion(cfg *config.Config) string {
+	return "This server needs Minecraft " + cfg.Server.Accepted().String() + ". Choose such a version in your launcher."
 }
 
 // expect waits for the one message that may come next.
@@ -89,7 +90,7 @@ func (v *visit) serveStatus(asker protocol.Intention) error {
 }
 
 func (v *visit) status(asker protocol.Intention) protocol.StatusResponse {
-	facts := v.facts()
+	facts := placeholder.Facts{Online: v.env.Census.Online(), MaxPlayers: v.cfg.Server.MaxPlayers, World: "gate"}
 	return protocol.StatusResponse{
 		MOTD:     facts.Format(v.cfg.Server.MOTD),
 		Online:   facts.Online,

@@ -21,9 +21,9 @@ func (v *visit) subject() verify.Subject {
 }
 
 // holdsWebPass lets a player who solved their link skip the queue. Only the built-in backend can say so for free.
-func (v *visit) holdsWebPass() bool {
+func (v *visit) holdsWebPass(who verify.Subject) bool {
 	builtIn, ok := v.env.Verifier().(*verify.Service)
-	return ok && v.cfg.Verify.Enabled && builtIn.HasPass(v.subject())
+	return ok && v.cfg.Verify.Enabled && builtIn.HasPass(who)
 }
 
 func (v *visit) linkStatus(backend verify.Backend) (verify.Status, error) {

@@ -3,10 +3,12 @@ package gate
 import (
 	"errors"
 	"fmt"
+	"net/netip"
 
 	"bastion/security/antibot"
 	"bastion/security/auth"
 	"bastion/security/premium"
+	"bastion/security/verify"
 	"bastion/server/protocol"
 )
 
@@ -16,7 +18,7 @@ func (v *visit) login(hello protocol.Hello) error {
 	c.GivenName = hello.Name
 	v.claim = premium.Claim{Name: hello.Name, UUID: hello.UUID, Address: c.Address()}
 	if !auth.ValidName(hello.Name) {
-		return kick("Your name is not allowed: " + auth.ErrInvalidName.Error() + ".")
+		return invalidName()
 	}
 	identity, err := v.env.Premium.Claimed(v.claim)
 	if err != nil {
@@ -42,24 +44,37 @@ func (v *visit) login(hello protocol.Hello) error {
 	return err
 }
 
+func invalidName() error {
+	return kick("Your name is not allowed: " + auth.ErrInvalidName.Error() + ".")
+}
+
 // guarded reports whether the claimed name takes a proof that a bot does not have.
 func (v *visit) guarded() bool {
 	id := v.client.Identity
 	return id.Paid || id.Registered && v.cfg.Auth.Enabled
 }
 
-// takeTicket applies the join limit. During an attack, a newcomer waits here for a turn.
-func (v *visit) takeTicket() (err error) {
-	c := v.client
+// arrival is what the guard is told of the client.
+func (v *visit) arrival(from netip.Addr) (_ antibot.Arrival, err error) {
+	id := v.client.Identity
 	if v.cfg.Antibot.Enabled || v.cfg.Verify.Enabled {
-		if v.hasPass, err = v.env.Passes.Has(c.Identity.Name, c.Address(), v.passLife()); err != nil {
-			return fmt.Errorf("looking up a CAPTCHA pass: %w", err)
+		if v.hasPass, err = v.env.Passes.Has(id.Name, from, v.passLife()); err != nil {
+			return antibot.Arrival{}, fmt.Errorf("looking up a CAPTCHA pass: %w", err)
 		}
 	}
-	v.ticket, err = v.env.Guard.Admit(c.Context(), antibot.Arrival{
-		Name: c.Identity.Name, Address: c.Address(),
-		Account: v.guarded(), Familiar: c.Identity.Familiar(c.Address()), Passed: v.hasPass || v.holdsWebPass(),
-	})
+	return antibot.Arrival{
+		Name: id.Name, Address: from, Account: v.guarded(), Familiar: id.Familiar(from),
+		Passed: v.hasPass || v.holdsWebPass(verify.Subject{Name: id.Name, Address: from}),
+	}, nil
+}
+
+// takeTicket applies the join limit. During an attack, a newcomer waits here for a turn.
+func (v *visit) takeTicket() error {
+	arrival, err := v.arrival(v.client.Address())
+	if err != nil {
+		return err
+	}
+	v.ticket, err = v.env.Guard.Admit(v.client.Context(), arrival)
 	if refusal, ok := errors.AsType[*antibot.Refusal](err); ok {
 		v.step(refusal.Rule, "refused")
 		return kick(refusal.Message)

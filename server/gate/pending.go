@@ -2,6 +2,7 @@ package gate
 
 import (
 	"container/list"
+	"errors"
 	"io"
 	"net/netip"
 	"sync"
@@ -21,7 +22,19 @@ type Pending struct {
 	// loose holds the places that a newer connection may take, oldest first.
 	// Without it, a few thousand silent sockets would shut everybody out.
 	loose list.List
+
+	// proven counts the connections that hold only a socket.
+	proven     int
+	maxSockets int
+	ranOut     func()
 }
+
+// ErrNoSocket refuses a connection because of LimitSockets.
+var ErrNoSocket = errors.New("out of file descriptors")
+
+// LimitSockets bounds the pending and the proven together, unless most is 0. ranOut is called whenever that costs a
+// connection its place, and must not use p. The call must come before any other.
+func (p *Pending) LimitSockets(most int, ranOut func()) { p.maxSockets, p.ranOut = most, ranOut }
 
 // Place is one connection's place among the pending.
 type Place struct {
@@ -30,11 +43,12 @@ type Place struct {
 	socket  io.Closer
 	loose   *list.Element
 	left    bool
+	proven  bool
 }
 
 // Enter counts a connection in, or says why it has no place. Until Keep, its
 // socket may be closed to make room. The caller calls Leave once the
-// connection is proven or closed.
+// connection is closed.
 func (p *Pending) Enter(address netip.Addr, socket io.Closer, limits config.Server) (*Place, error) {
 	return p.enter(auth.SourceOf(address), socket, limits)
 }
@@ -58,18 +72,31 @@ func (p *Pending) enter(source netip.Prefix, socket io.Closer, limits config.Ser
 	if err := p.checkSource(source, limits); err != nil {
 		return nil, err
 	}
-	if p.total >= limits.MaxPendingConnections {
-		if p.loose.Len() == 0 {
+	switch {
+	case p.total >= limits.MaxPendingConnections:
+		if !p.evict() {
 			return nil, protocol.Faultf("too many connections are waiting (max-pending-connections)")
 		}
-		oldest, _ := p.loose.Front().Value.(*Place)
-		oldest.remove()
-		_ = oldest.socket.Close()
+	case p.maxSockets > 0 && p.total+p.proven >= p.maxSockets:
+		if p.ranOut(); !p.evict() {
+			return nil, ErrNoSocket
+		}
 	}
 	place := p.add(source)
 	place.socket = socket
 	place.loose = p.loose.PushBack(place)
 	return place, nil
+}
+
+// evict closes the first of the loose, and reports whether there was one.
+func (p *Pending) evict() bool {
+	if p.loose.Len() == 0 {
+		return false
+	}
+	oldest, _ := p.loose.Front().Value.(*Place)
+	oldest.remove()
+	_ = oldest.socket.Close()
+	return true
 }
 
 // Return counts in a player who was sent back from the world, whatever the limits.
@@ -128,11 +155,26 @@ func (p *Place) Yield() {
 	}
 }
 
+// Prove takes the place out of the pending. Its socket counts until Leave.
+func (p *Place) Prove() {
+	p.pending.mu.Lock()
+	defer p.pending.mu.Unlock()
+	if !p.left {
+		p.remove()
+		p.proven = true
+		p.pending.proven++
+	}
+}
+
 // Leave gives the place up. It may be called more than once.
 func (p *Place) Leave() {
 	p.pending.mu.Lock()
 	defer p.pending.mu.Unlock()
 	p.remove()
+	if p.proven {
+		p.proven = false
+		p.pending.proven--
+	}
 }
 
 func (p *Place) remove() {

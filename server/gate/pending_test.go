@@ -77,3 +77,27 @@ func TestSilentSocketsMakeRoom(t *testing.T) {
 		t.Errorf("%d are counted", p.total)
 	}
 }
+
+func TestPlayersAndStrangersShareTheSockets(t *testing.T) {
+	var p Pending
+	ranOut := 0
+	p.LimitSockets(2, func() { ranOut++ })
+	player, playerSocket := enter(t, &p, "192.0.2.1", true)
+	player.Prove()
+	player.Yield()
+	_, silent := enter(t, &p, "192.0.2.2", true)
+	named, _ := enter(t, &p, "192.0.2.3", true)
+	named.Keep()
+	if !silent.closed || playerSocket.closed {
+		t.Errorf("closed: the silent one %v, the player %v", silent.closed, playerSocket.closed)
+	}
+	enter(t, &p, "192.0.2.4", false)
+	player.Leave()
+	player.Leave()
+	last, _ := enter(t, &p, "192.0.2.4", true)
+	last.Keep()
+	enter(t, &p, "192.0.2.5", false)
+	if ranOut != 3 {
+		t.Errorf("the sockets ran out %d times", ranOut)
+	}
+}
