@@ -18,6 +18,9 @@ func openStore(cfg *config.Config, log *slog.Logger) (store.Store, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	if doubt := store.Doubt(st); doubt != nil {
+		log.Warn("the account store opened despite damage", "cause", doubt)
+	}
 	if at.ReadOnly {
 		log.Warn("the store is read-only: known players can log in, but nobody can register, be banned or be given rights here")
 	}

@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"go.etcd.io/bbolt"
@@ -23,6 +25,22 @@ const lockWait = 200 * time.Millisecond
 type boltStore struct {
 	db   *bbolt.DB
 	path string
+	file fs.FileInfo // what path led to when it was opened
+	// headerLost says that the file was opened by the only sound header of its two.
+	headerLost bool
+
+	// Transactions queue here, not on bbolt's locks, so that they learn of a ruin.
+	writing, beginning sync.Mutex
+	ruin               atomic.Pointer[error]
+}
+
+// Doubt returns what the owner should know about a store that has opened, or nil.
+func Doubt(s Store) error {
+	if bolt, ok := s.(*boltStore); ok && bolt.headerLost {
+		return fmt.Errorf("one of the two headers of %s is damaged, so its very last change may be undone; "+
+			"check the latest registration or ban, and the disk. The next change mends the header", bolt.path)
+	}
+	return nil
 }
 
 // OpenBolt opens the store in the file at path, creating the file or bringing
@@ -39,14 +57,18 @@ func openBolt(path string, steps []migration) (*boltStore, error) {
 	if err := os.MkdirAll(filepath.Dir(path), 0o750); err != nil {
 		return nil, fmt.Errorf("account store: %w", err)
 	}
-	db, err := openFile(path)
+	db, headerLost, err := openFile(path)
 	if err != nil {
 		return nil, explain(path, err)
 	}
-	if err := guard(func() error { return migrate(db, steps) }); err != nil {
+	file, err := os.Stat(path)
+	if err == nil {
+		err = guard(func() error { return migrate(db, steps) })
+	}
+	if err != nil {
 		return nil, errors.Join(explain(path, err), db.Close())
 	}
-	return &boltStore{db: db, path: path}, nil
+	return &boltStore{db: db, path: path, file: file, headerLost: headerLost}, nil
 }
 
 // readBolt opens a file that must exist and be up to date, for reading alone.
@@ -57,7 +79,7 @@ func readBolt(path string) (*boltStore, error) {
 	case err == nil && info.Size() == 0:
 		return nil, explain(path, fmt.Errorf("%w: the file is empty", ErrDamaged))
 	}
-	if err := inspect(path); err != nil {
+	if _, err := inspect(path); err != nil {
 		return nil, explain(path, err)
 	}
 	db, err := bbolt.Open(path, 0o600, &bbolt.Options{Timeout: lockWait, ReadOnly: true})
@@ -76,13 +98,13 @@ func readBolt(path string) (*boltStore, error) {
 }
 
 // openFile opens the database, which it first creates or inspects.
-func openFile(path string) (*bbolt.DB, error) {
+func openFile(path string) (db *bbolt.DB, headerLost bool, err error) {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		if _, linkErr := os.Readlink(path); linkErr == nil {
 			// Its disk may not be mounted, and a new store would free every name.
-			return nil, errors.New("is a link to a file that does not exist")
+			return nil, false, errors.New("is a link to a file that does not exist")
 		}
 		err = create(path)
 	case err != nil:
@@ -92,13 +114,12 @@ func openFile(path string) (*bbolt.DB, error) {
 		// bbolt would start afresh, and leave every name free to register.
 		err = fmt.Errorf("%w: the file is empty", ErrDamaged)
 	default:
-		err = inspect(path)
+		headerLost, err = inspect(path)
 	}
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 
-	var db *bbolt.DB
 	var file *os.File
 	options := &bbolt.Options{Timeout: lockWait, OpenFile: func(name string, flag int, mode os.FileMode) (*os.File, error) {
 		file, err = os.OpenFile(name, flag, mode)
@@ -111,7 +132,7 @@ func openFile(path string) (*bbolt.DB, error) {
 	if errors.Is(err, ErrDamaged) && file != nil {
 		_ = file.Close() // bbolt leaves it open when it panics.
 	}
-	return db, err
+	return db, headerLost, err
 }
 
 // create makes an empty database under another name and then moves it into
@@ -149,25 +170,26 @@ func syncFolder(dir string) error {
 	return errors.Join(folder.Sync(), folder.Close())
 }
 
-// inspect refuses a file that is no database or has lost its end. It reads
-// the header alone, so it takes the same time for a store of any size.
-func inspect(path string) error {
-	db, err := bbolt.Open(path, 0o600, &bbolt.Options{Timeout: lockWait, ReadOnly: true})
+// inspect refuses a file that is no database, or whose pages do not fit together.
+func inspect(path string) (headerLost bool, err error) {
+	var file *os.File
+	options := &bbolt.Options{Timeout: lockWait, ReadOnly: true, OpenFile: func(name string, flag int, mode os.FileMode) (*os.File, error) {
+		file, err = os.OpenFile(name, flag, mode)
+		return file, err
+	}}
+	db, err := bbolt.Open(path, 0o600, options)
 	var fileErr *fs.PathError
 	switch {
 	case errors.Is(err, bolterrors.ErrTimeout), errors.As(err, &fileErr):
-		return err
+		return false, err
 	case err != nil:
-		return fmt.Errorf("%w: %w", ErrDamaged, err)
+		return false, fmt.Errorf("%w: %w", ErrDamaged, err)
 	}
-	err = db.View(func(tx *bbolt.Tx) error {
-		info, err := os.Stat(path)
-		if err == nil && info.Size() < tx.Size() {
-			return fmt.Errorf("%w: cut short at %d of %d bytes", ErrDamaged, info.Size(), tx.Size())
-		}
-		return err
-	})
-	return errors.Join(err, db.Close())
+	info, err := file.Stat()
+	if err == nil {
+		headerLost, err = checkPages(file, info.Size(), int64(db.Info().PageSize))
+	}
+	return headerLost, errors.Join(err, db.Close())
 }
 
 // guard runs f and turns the panics and memory faults with which bbolt meets
@@ -175,7 +197,11 @@ func inspect(path string) error {
 func guard(f func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if _, isFault := cause.(interface{ Addr() uintptr }); isFault {
+			cause = "part of the file is gone or cannot be read"
+		}
+		if cause != nil {
 			err = fmt.Errorf("%w: %v", ErrDamaged, cause)
 		}
 	}()
@@ -190,18 +216,7 @@ func explain(path string, err error) error {
 	case errors.Is(err, bolterrors.ErrTimeout):
 		return fmt.Errorf("account store %s is %w: is another server running in this folder?", path, ErrInUse)
 	case errors.Is(err, ErrDamaged):
-		return fmt.Errorf("account store %s is %w; restore it from a backup", path, err)
+		return fmt.Errorf("account store %s is %w; restore it from a backup while the server is stopped", path, err)
 	}
 	return fmt.Errorf("account store %s: %w", path, err)
 }
-
-func (s *boltStore) view(f func(*bbolt.Tx) error) error {
-	return explain(s.path, guard(func() error { return s.db.View(f) }))
-}
-
-func (s *boltStore) update(f func(*bbolt.Tx) error) error {
-	return explain(s.path, guard(func() error { return s.db.Update(f) }))
-}
-
-// Close waits for transactions in progress and lets go of the file.
-func (s *boltStore) Close() error { return explain(s.path, s.db.Close()) }

@@ -22,14 +22,14 @@ import (
 	"go.etcd.io/bbolt"
 )
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
 	}
 }
 
-func read(t *testing.T, path string) []byte {
+func read(t testing.TB, path string) []byte {
 	t.Helper()
 	data, err := os.ReadFile(path)
 	must(t, err)
@@ -39,7 +39,7 @@ func read(t *testing.T, path string) []byte {
 func playerName(i int) string { return fmt.Sprintf("player%03d", i) }
 
 // filled returns the path of a closed store with the whitelist on and n accounts.
-func filled(t *testing.T, n int) string {
+func filled(t testing.TB, n int) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "data", "bastion.db")
 	s, err := OpenBolt(path)
