@@ -9,11 +9,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"bastion/server/config"
+	"bastion/server/logging"
 )
 
 func main() {
 	if err := rootCommand().Execute(); err != nil {
 		fmt.Fprintln(os.Stderr, "error:", err)
+		if advice := logging.Advice(err); advice != "" {
+			fmt.Fprintln(os.Stderr, "advice:", advice)
+		}
 		os.Exit(1)
 	}
 }

@@ -55,6 +55,7 @@ func (h handler) WithGroup(name string) slog.Handler {
 func (h handler) Handle(ctx context.Context, r slog.Record) error {
 	head := r.Time.Format(time.TimeOnly) + " " + r.Level.String() + " " + escape(r.Message) + " "
 	r.Time, r.Message = time.Time{}, ""
+	r = withAdvice(r)
 
 	h.shared.mu.Lock()
 	defer h.shared.mu.Unlock()

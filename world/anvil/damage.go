@@ -16,6 +16,8 @@ import (
 // ErrDamaged reports a chunk or file that is there but cannot be used.
 var ErrDamaged = errors.New("damaged")
 
+const damageAdvice = "to get back what it held, stop the server and restore that file in the world's folder from a backup"
+
 // maxUnknownNames bounds the warnings about unknown blocks and biomes.
 const maxUnknownNames = 256
 
@@ -60,7 +62,7 @@ func (d *damageReports) setAside(name string, stored []byte, cause error) error 
 		return err
 	}
 	d.copies[copyName] = true
-	d.log.Error("damaged world data", "cause", cause, "copy", copyName)
+	d.log.Error("damaged world data", "cause", cause, "copy", copyName, "advice", damageAdvice)
 	return nil
 }
 
