@@ -10,6 +10,9 @@ import (
 func (p *Player) Tick() {
 	p.FollowGear()
 	p.Fit()
+	if !p.Loading && !p.Dead() {
+		p.catchInHole()
+	}
 	if !p.Loading || p.Dead() {
 		p.Live()
 	}
