@@ -22,12 +22,14 @@ export class Process {
   /**
    * @param {string[]} args
    * @param {boolean} onTerminal whether to run it on a pseudo-terminal, which util-linux's `script` provides
+   * @param {string[]} [wrapper] a command that becomes the binary, with other limits or rights
    */
-  constructor(args, onTerminal) {
-    const quoted = [program('bastion'), ...args].map(word => `'${word.replaceAll('\'', '\'\\\'\'')}'`).join(' ')
+  constructor(args, onTerminal, wrapper = []) {
+    const command = [...wrapper, program('bastion'), ...args]
+    const quoted = command.map(word => `'${word.replaceAll('\'', '\'\\\'\'')}'`).join(' ')
     this.child = onTerminal
       ? spawn('script', ['-qefc', `stty cols 200 rows 50; exec ${quoted}`, '/dev/null'], { env: { ...process.env, SHELL: '/bin/sh', TERM: 'xterm' } })
-      : spawn(program('bastion'), args)
+      : spawn(command[0], command.slice(1))
     children.add(this.child)
     for (const input of [this.child.stdout, this.child.stderr]) {
       createInterface({ input }).on('line', line => this.lines.add(line))

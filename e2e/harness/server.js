@@ -57,6 +57,8 @@ export class Server {
   expectedFindings = []
   /** Set, before the start, to give the console a terminal in place of pipes. */
   onTerminal = false
+  /** @type {string[]} a command through which the next run starts */
+  wrapper = []
   /** @type {Process | null} the run that `start` began last */
   process = null
   /** @type {Process[]} */
@@ -86,7 +88,7 @@ export class Server {
     const overrides = Object.entries({ ...confine(this.settings), 'server.address': address })
       .filter(([, value]) => value !== undefined)
       .flatMap(([key, value]) => ['--set', `${key}=${JSON.stringify(value)}`])
-    const run = new Process(['--dir', this.dir, ...overrides, ...args], this.onTerminal)
+    const run = new Process(['--dir', this.dir, ...overrides, ...args], this.onTerminal, this.wrapper)
     this.#runs.push(run)
     return run
   }
