@@ -166,9 +166,14 @@ func (noClient) Teleported(geom.Location) {}
 func (noClient) GameModeChanged()         {}
 func (noClient) Message(text.Component)   {}
 
+// Guest returns a player in survival mode who is not in the world yet.
+func (f *Field) Guest(at geom.Vec3) *player.Player {
+	return player.New(player.Profile{UUID: uuid.New(), Name: "Ann"}, noClient{}, geom.Location{Dimension: f.Kind().Name, Pos: at}, player.Survival)
+}
+
 // Join adds a player in survival mode.
 func (f *Field) Join(at geom.Vec3) *player.Player {
-	p := player.New(player.Profile{UUID: uuid.New(), Name: "Ann"}, noClient{}, geom.Location{Dimension: f.Kind().Name, Pos: at}, player.Survival)
+	p := f.Guest(at)
 	p.Inventory.Books, p.OnGround = f.Books, true
 	f.Add(p)
 	return p
