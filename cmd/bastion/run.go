@@ -9,6 +9,7 @@ import (
 
 	"bastion/server"
 	"bastion/server/console"
+	"bastion/server/heap"
 	"bastion/server/logging"
 )
 
@@ -39,6 +40,7 @@ func run(ctx context.Context, f *folder) (err error) {
 	if err != nil {
 		return err
 	}
+	go heap.Tend(ctx)
 	terminal.Start(s.ConsoleHandlers())
 	return s.Run(ctx)
 }
