@@ -17,15 +17,16 @@ const (
 	margin = 4
 )
 
-// ring keeps the last things that were added. It takes its room at the first.
+// ring keeps the last things that were added. It takes its room in a few steps.
 type ring[T any] struct {
 	slots []T
 	added int
 }
 
 func (r *ring[T]) add(size int) *T {
-	if r.slots == nil {
-		r.slots = make([]T, size)
+	if r.added == len(r.slots) && r.added < size {
+		r.slots = append(make([]T, 0, min(max(4*r.added, 8), size)), r.slots...)
+		r.slots = r.slots[:cap(r.slots)]
 	}
 	r.added++
 	return &r.slots[(r.added-1)%size]
@@ -40,14 +41,17 @@ func (r *ring[T]) all() []T {
 	return slices.Concat(r.slots[oldest:], r.slots[:oldest])
 }
 
-// A Recorder is the recent past of one player. Its zero value is ready, and adding to it allocates only once.
+// A Recorder is the recent past of one player. Its zero value is ready.
+// Once it is full, adding allocates only when the circumstances of a move change.
 type Recorder struct {
-	moves   ring[Move]
+	moves   ring[keptMove]
 	deeds   ring[Deed]
 	changes ring[Change]
 	order   int64
 	// after is where the last move left the judge.
 	after moving.State
+	// circumstances are those of the last move.
+	circumstances *moving.Observation
 }
 
 // Forget drops all, as when the player leaves a level.
@@ -57,8 +61,15 @@ func (r *Recorder) Forget() { r.moves.added, r.deeds.added, r.changes.added = 0,
 func (r *Recorder) Move(at Moment, before, after *moving.State, o *moving.Observation, v *moving.Verdict) {
 	r.order++
 	m := r.moves.add(maxMoves)
-	m.Moment, m.Before, m.Follows, m.Observation = at, *before, *before == r.after, *o
-	m.Order, m.Counted, r.after = r.order, v.Failed && !v.Excused, *after
+	m.Moment, m.before, m.follows = at, *before, *before == r.after
+	m.Order, m.counted, r.after = r.order, v.Failed && !v.Excused, *after
+	rest := *o
+	m.step = step{}
+	m.step.swap(&rest)
+	if r.circumstances == nil || *r.circumstances != rest {
+		r.circumstances = new(rest)
+	}
+	m.circumstances = r.circumstances
 }
 
 // Deed notes a click.
@@ -84,7 +95,10 @@ func (r *Recorder) Change(serverTick int64, pos geom.Pos, old registry.State, ow
 // Snapshot returns a file that shares nothing with the recorder. It leaves
 // out what is too old, or too far from the feet, for its blocks to be known.
 func (r *Recorder) Snapshot(h Header, now int64, feet geom.Vec3, w physics.World) *File {
-	f := &File{Header: h, Changes: r.changes.all(), Moves: r.moves.all(), Deeds: r.deeds.all()}
+	f := &File{Header: h, Changes: r.changes.all(), Deeds: r.deeds.all()}
+	for _, m := range r.moves.all() {
+		f.Moves = append(f.Moves, m.whole())
+	}
 	known := int64(0)
 	if r.changes.added > maxChanges {
 		known = f.Changes[0].Order
