@@ -132,6 +132,35 @@ func TestUntouchedChunksAreNotSaved(t *testing.T) {
 	}
 }
 
+func TestOnlyTheChangedPartOfAChunkIsSaved(t *testing.T) {
+	store := stallingStore()
+	r := inMemory(t, store)
+	r.load(origin)
+	expect := func(result error, chunks, entities int) {
+		t.Helper()
+		r.settle()
+		r.Save(nil)
+		r.Tick()
+		r.finish(store, result)
+		if got := store.last; result == nil && (len(got.Chunks) != chunks || len(got.Entities) != entities) {
+			t.Errorf("saved %d chunks and %d lists of entities, want %d and %d", len(got.Chunks), len(got.Entities), chunks, entities)
+		}
+	}
+	pig := nbt.List{nbt.Compound{"id": nbt.String("minecraft:pig")}}
+	r.d.SaveEntities(origin, pig)
+	expect(nil, 1, 1) // The ground was only generated.
+	r.set(at(0, -60, 0), "glass")
+	expect(nil, 1, 0)
+	r.d.SaveEntities(origin, nil)
+	expect(nil, 0, 1)
+
+	r.d.SaveEntities(origin, pig)
+	expect(errDiskFull, 0, 0)
+	r.set(at(1, -60, 0), "glass")
+	expect(nil, 1, 1)
+	expect(nil, 0, 0)
+}
+
 func TestTooManyUnsavedChunksBringOnACheckpoint(t *testing.T) {
 	store := stallingStore()
 	r := inMemory(t, store)

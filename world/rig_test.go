@@ -56,6 +56,7 @@ type memoryStore struct {
 	unreadable map[geom.ChunkPos]error
 	loads      []geom.ChunkPos
 	commits    int
+	last       anvil.Checkpoint
 	verdicts   chan error // if not nil, each commit waits for its result here
 }
 
@@ -103,6 +104,7 @@ func (s *memoryStore) Commit(cp anvil.Checkpoint) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.commits++
+	s.last = cp
 	s.level = *cp.Level
 	for _, c := range cp.Chunks {
 		s.chunks[c.Pos] = c
