@@ -38,6 +38,10 @@ func (d *Dimension) Simulated(pos geom.ChunkPos) bool {
 	return d.simulation.near[pos] != nil && d.Open(pos)
 }
 
+// SimulatedPlaces returns the chunks in which time passes while they are open.
+// The list is read only, and good until the next Simulate or Rest.
+func (d *Dimension) SimulatedPlaces() []geom.ChunkPos { return d.simulation.order }
+
 // SimulatedChunks appends the chunks in which time passes, in an order that is the same in every run.
 func (d *Dimension) SimulatedChunks(into []geom.ChunkPos) []geom.ChunkPos {
 	for _, pos := range d.simulation.order {

@@ -21,8 +21,8 @@ func Storm(r *entity.Realm) {
 	if !r.Thundering() {
 		return
 	}
-	chunks := r.SimulatedChunks(nil)
-	if i := r.Rand.IntN(rarity); i < len(chunks) {
+	chunks := r.SimulatedPlaces()
+	if i := r.Rand.IntN(rarity); i < len(chunks) && r.Open(chunks[i]) {
 		StrikeNear(r, int(chunks[i].X)*16+r.Rand.IntN(16), int(chunks[i].Z)*16+r.Rand.IntN(16))
 	}
 }

@@ -7,10 +7,12 @@ import (
 
 const (
 	// randomBudget is the work that a dimension's random ticks get in one game tick.
-	// A chunk costs 1 for so many rounds of picks, and calling a handler handlerCost.
+	// Visiting a chunk costs 1, and calling a handler handlerCost.
 	randomBudget = 20_000
-	roundsInUnit = 8
 	handlerCost  = 2
+	// Up to leastVisits chunks are visited in every tick. More take turns, at most longestWait ticks apart,
+	// and get the picks of all those ticks at once: finding a chunk's blocks in memory is most of the cost.
+	leastVisits, longestWait = 320, 20
 	// leastShare is the work that a chunk gets however many others there are.
 	leastShare = 4
 	// columnOdds is one in how many random ticks of a chunk pick a column for the weather.
@@ -19,24 +21,30 @@ const (
 
 type randomTicks struct {
 	restless map[geom.ChunkPos]*restless
-	chunks   []geom.ChunkPos
 	next     int
 	// share is the most work that one chunk gets. It rises while the budget has room, so it cuts only the busiest.
 	share int
 }
 
-// TickRandomly picks as many blocks as speed says in each section where time
-// passes. A chunk stops at its share of the budget, and if there are too many
-// chunks they take turns.
+// TickRandomly picks as many blocks as speed says, on average, in each section
+// where time passes. A chunk stops at its share of the budget.
 func (s *Scheduler) TickRandomly(speed int) {
-	r := &s.random
-	if r.chunks = s.d.SimulatedChunks(r.chunks[:0]); speed <= 0 || len(r.chunks) == 0 {
+	r, count := &s.random, len(s.d.SimulatedPlaces())
+	if speed <= 0 || count == 0 {
 		return
 	}
-	r.share, s.spent = max(r.share, randomBudget/len(r.chunks), leastShare), 0
-	for n := len(r.chunks); n > 0 && s.spent < randomBudget; n-- {
-		r.next = (r.next + 1) % len(r.chunks)
-		s.tickChunk(r.chunks[r.next], speed, min(s.spent+r.share, randomBudget))
+	visits := max(min(count, leastVisits), (count+longestWait-1)/longestWait)
+	picks := float64(speed) * float64(count) / float64(visits)
+	r.share, s.spent = max(r.share, randomBudget/visits, leastShare), 0
+	for ; visits > 0 && s.spent < randomBudget; visits-- {
+		// A handler can send a player to another dimension, and so change the list.
+		places := s.d.SimulatedPlaces()
+		if len(places) == 0 {
+			break
+		}
+		if r.next = (r.next + 1) % len(places); s.d.Open(places[r.next]) {
+			s.tickChunk(places[r.next], picks, min(s.spent+r.share, randomBudget))
+		}
 	}
 	switch {
 	case s.spent < randomBudget*3/4:
@@ -46,30 +54,25 @@ func (s *Scheduler) TickRandomly(speed int) {
 	}
 }
 
-func (s *Scheduler) tickChunk(pos geom.ChunkPos, speed, limit int) {
-	r, surrounded := s.restlessIn(pos), false
-	for round := 0; round < speed && s.spent < limit; round++ {
-		if round%roundsInUnit == 0 {
-			s.spent++
+// tickChunk makes some picks in each section of a chunk. Most would miss, so it draws the gaps between those that hit.
+func (s *Scheduler) tickChunk(pos geom.ChunkPos, picks float64, limit int) {
+	const columnCells = float64(chunk.BlockCells) / columnOdds
+	r := s.restlessIn(pos)
+	s.spent++
+	for surrounded := false; s.spent < limit; surrounded = true {
+		targets := float64(r.count) + columnCells
+		if picks -= s.dice.ExpFloat64() * chunk.BlockCells / targets; picks < 0 || !surrounded && !s.surrounded(pos) {
+			return
 		}
-		luck := s.dice.Uint64()
-		if (luck>>32)%columnOdds == 0 && s.column != nil && s.surrounded(pos) {
-			at := cellPos(pos, 0, int(luck&0xff))
-			s.column(at.X, at.Z)
-		}
-		// Each round visits every section, from a random one on, so that a cut falls on all alike.
-		for i, n, first := 0, len(r.sections), int(luck>>8&0xffff); i < n && s.spent < limit; i++ {
-			section, pick := r.sections[(first+i)%n], s.dice.IntN(chunk.BlockCells)
-			if pick >= section.count {
-				continue
-			}
-			if surrounded = surrounded || s.surrounded(pos); !surrounded {
-				return
-			}
-			at := cellPos(pos, s.d.Kind().MinY+section.index*16, section.nth(pick))
+		if n := int(s.dice.Float64() * targets); n < r.count {
+			section, cell := r.nth(n)
+			at := cellPos(pos, s.d.Kind().MinY+section*16, cell)
 			state := s.d.Block(at)
 			s.spent += handlerCost
 			s.of(state.Block()).Random.call(at, state)
+		} else if s.spent++; s.column != nil {
+			at := cellPos(pos, 0, s.dice.IntN(16*16))
+			s.column(at.X, at.Z)
 		}
 	}
 }

@@ -14,7 +14,10 @@ const surveyCost = 40
 
 // restless lists the blocks of a chunk that take random ticks. With it, a pick
 // that misses them reads no block, and so waits for no memory.
-type restless struct{ sections []restlessSection }
+type restless struct {
+	sections []restlessSection
+	count    int
+}
 
 type restlessSection struct {
 	index, count int
@@ -34,10 +37,21 @@ func (r *restless) set(section, cell int, on bool) {
 	case on && *word&bit == 0:
 		*word |= bit
 		s.count++
+		r.count++
 	case !on && *word&bit != 0:
 		*word &^= bit
 		s.count--
+		r.count--
 	}
+}
+
+// nth returns one of the blocks, by a number below their count.
+func (r *restless) nth(n int) (section, cell int) {
+	i := 0
+	for ; n >= r.sections[i].count; i++ {
+		n -= r.sections[i].count
+	}
+	return r.sections[i].index, r.sections[i].nth(n)
 }
 
 // nth returns one of the cells, by a number below their count.

@@ -308,3 +308,20 @@ func TestRandomTicksCutOnlyTheBusiestChunks(t *testing.T) {
 	}
 	pass(2, math.MaxInt32)
 }
+
+func TestChunksThatTakeTurnsKeepTheRate(t *testing.T) {
+	const ticks, speed = 8000, 3
+	r := open(t, t.TempDir())
+	hits := 0
+	r.Handle(Handler{Random: func(geom.Pos, registry.State) { hits++ }}, "grass")
+	r.enter(grass(0, 0))
+	for x := range int32(4 * leastVisits) { // These never open.
+		r.d.Simulate(geom.ChunkPos{X: x, Z: 100})
+	}
+	for range ticks {
+		r.TickRandomly(speed)
+	}
+	if want := ticks * speed * 256 / 4096; hits < want*9/10 || hits > want*11/10 {
+		t.Errorf("%d hits, want about %d", hits, want)
+	}
+}
