@@ -52,6 +52,9 @@ func (r *Realm) refile(b *Base) {
 	r.unfile(b)
 	c := r.cellAt(pos)
 	b.cell, c.entities = c, append(c.entities, b.self)
+	if b.Type == r.player {
+		r.filePlayer(b)
+	}
 	if _, seats := b.self.(Seater); seats {
 		if _, alive := b.self.(Alive); !alive {
 			r.craft[pos] = append(r.craft[pos], b.self)
@@ -67,6 +70,9 @@ func (r *Realm) unfile(b *Base) {
 	c := b.cell
 	if c == nil {
 		return
+	}
+	if b.Type == r.player {
+		r.unfilePlayer(b)
 	}
 	i := slices.Index(c.entities, b.self)
 	b.cell, c.entities = nil, slices.Delete(c.entities, i, i+1)
@@ -122,6 +128,9 @@ func Within[T any](r *Realm, box geom.Box) []T {
 
 // CraftWithin is Within for boats and the like, and a small box. A crowd of others adds nothing to its cost.
 func CraftWithin[T Seater](r *Realm, box geom.Box) []T {
+	if len(r.craft) == 0 {
+		return nil
+	}
 	var found []T
 	low := geom.Vec3{box.Min[0] - overhang, 0, box.Min[2] - overhang}.Block().Chunk()
 	high := geom.Vec3{box.Max[0] + overhang, 0, box.Max[2] + overhang}.Block().Chunk()

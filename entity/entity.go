@@ -85,7 +85,7 @@ func (b *Base) Pos() geom.Vec3 { return b.pos }
 
 // SetPos puts the entity somewhere in its dimension, whatever is in the way.
 func (b *Base) SetPos(pos geom.Vec3) {
-	b.pos = pos
+	b.pos, b.toSkip = pos, 0
 	if b.realm != nil {
 		b.realm.refile(b)
 	}

@@ -72,6 +72,7 @@ func (l *Living) Immune(d Damage) bool {
 
 // Hurt implements Hurtable.
 func (l *Living) Hurt(d Damage) bool {
+	l.toSkip = 0
 	if l.Immune(d) || !(d.Amount >= 0) {
 		return false
 	}

@@ -42,6 +42,8 @@ type Realm struct {
 	hasHoles bool
 	// craft is, by chunk, the entities that carry riders and are not alive.
 	craft map[geom.ChunkPos][]Entity
+	// districts has the players, by districtOf their chunk.
+	districts map[geom.ChunkPos][]*Base
 	// due is the order of the tick that is running.
 	due      []Entity
 	turn     int64
@@ -56,6 +58,7 @@ type membership struct {
 	index int
 	// faulty says that its Tick has panicked. It stands still from then on, and is kept.
 	faulty bool
+	slumber
 }
 
 // NewRealm returns the realm of a dimension, whose saved entities come and go with their chunks.
@@ -63,7 +66,7 @@ func NewRealm(d *world.Dimension, env Env, viewer Viewer) *Realm {
 	r := &Realm{
 		Dimension: d, Env: env, viewer: viewer, player: TypeNamed("player"),
 		byID: map[int32]Entity{}, byUUID: map[uuid.UUID]Entity{}, cells: map[geom.ChunkPos]*cell{},
-		craft: map[geom.ChunkPos][]Entity{},
+		craft: map[geom.ChunkPos][]Entity{}, districts: map[geom.ChunkPos][]*Base{},
 	}
 	d.Observe(keeper{r})
 	return r
@@ -174,7 +177,7 @@ func (r *Realm) Tick() {
 	r.schedule()
 	for _, e := range r.due {
 		// One that has left and come back is at the end of the list, and waits for the next tick.
-		if b := e.Core(); b.realm == r && b.index < present && !b.faulty {
+		if b := e.Core(); b.realm == r && b.index < present && !b.faulty && !b.skips() {
 			r.tickOne(e, b)
 		}
 	}

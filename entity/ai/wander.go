@@ -7,13 +7,13 @@ const strollEvery = 120
 
 type wander struct{ speed float64 }
 
-// Wander has a mob stroll to somewhere near now and then.
+// Wander has a mob stroll to somewhere near now and then, unless it is lonely.
 func Wander(speed float64) mob.Goal { return wander{speed} }
 
 func (wander) Uses() mob.Control { return mob.Legs }
 
 func (w wander) Start(m *mob.Mob) bool {
-	return m.OneIn(strollEvery/mob.ThinkTicks) && walkAnywhere(m, 10, 7, w.speed)
+	return !m.Lonely() && m.OneIn(strollEvery/mob.ThinkTicks) && walkAnywhere(m, 10, 7, w.speed)
 }
 
 func (wander) Step(m *mob.Mob) bool { return m.Walking() }

@@ -40,6 +40,8 @@ type Mob struct {
 	label      nbt.Tag
 	// quiet counts towards the next idle sound.
 	quiet int
+	// alone is for how many ticks no player has been near.
+	alone int
 	// walked is the distance since the last footstep.
 	walked  float64
 	bearing bearing
@@ -57,6 +59,9 @@ type Mob struct {
 
 // Tick implements entity.Entity.
 func (m *Mob) Tick() {
+	if m.catchUp(); m.Realm() == nil {
+		return
+	}
 	if m.Live(); m.Realm() == nil {
 		return
 	}
@@ -86,7 +91,9 @@ func (m *Mob) Tick() {
 	default:
 		m.act()
 	}
-	m.ShowAttributes()
+	if m.ShowAttributes(); m.Realm() != nil {
+		m.seekCompany()
+	}
 }
 
 // lie is the tick of a corpse.
@@ -104,15 +111,18 @@ func (m *Mob) lie() {
 
 func (m *Mob) act() {
 	m.think()
-	if t, ok := m.Traits.(Ticker); ok && m.Realm() != nil && !m.Dead() {
-		t.Tick()
-	}
-	if m.Realm() == nil {
+	if m.tickTraits(); m.Realm() == nil {
 		return
 	}
 	from := m.Pos()
 	if m.move(); m.Vehicle() == nil {
 		m.tread(from)
+	}
+}
+
+func (m *Mob) tickTraits() {
+	if t, ok := m.Traits.(Ticker); ok && m.Realm() != nil && !m.Dead() {
+		t.Tick()
 	}
 }
 

@@ -43,8 +43,9 @@ func (m *Mob) Sees(e entity.Entity) bool {
 // NearestPlayer returns the nearest player within a distance who suits, or nil. Ghosts never do; suits may be nil.
 func (m *Mob) NearestPlayer(within float64, suits func(*player.Player) bool) (nearest *player.Player) {
 	limit := within * within
-	for _, p := range m.population.Players(m.Realm()) {
-		if d := p.Pos().Sub(m.Pos()).LenSqr(); d <= limit && !p.Ghost && (suits == nil || suits(p)) {
+	for near := range m.Realm().PlayersNear(m.Pos(), within) {
+		p, ok := near.Self().(*player.Player)
+		if d := near.Pos().Sub(m.Pos()).LenSqr(); ok && d <= limit && (suits == nil || suits(p)) {
 			nearest, limit = p, d
 		}
 	}

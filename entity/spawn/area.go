@@ -25,6 +25,31 @@ type area struct {
 	crowd []*mob.Mob
 }
 
+// areas is the areas of one census.
+type areas struct {
+	all []*area
+	// reaching has those that may reach into each square of areaRadius chunks.
+	reaching map[geom.ChunkPos][]*area
+}
+
+func squareOf(pos geom.ChunkPos) geom.ChunkPos {
+	const bits = 3 // of areaRadius
+	return geom.ChunkPos{X: pos.X >> bits, Z: pos.Z >> bits}
+}
+
+func (s *areas) add(a *area) {
+	if s.all = append(s.all, a); s.reaching == nil {
+		s.reaching = map[geom.ChunkPos][]*area{}
+	}
+	for i := range int32(9) {
+		square := squareOf(a.centre).Add(geom.ChunkPos{X: i%3 - 1, Z: i/3 - 1})
+		s.reaching[square] = append(s.reaching[square], a)
+	}
+}
+
+// round returns the areas that cover a chunk, and some more.
+func (s *areas) round(pos geom.ChunkPos) []*area { return s.reaching[squareOf(pos)] }
+
 func (a *area) covers(pos geom.ChunkPos) bool {
 	dx, dz := int(pos.X-a.centre.X), int(pos.Z-a.centre.Z)
 	return dx*dx+dz*dz <= areaRadius*areaRadius
@@ -35,6 +60,12 @@ func (a *area) under(count, fullCap int) bool { return count*areaChunks < fullCa
 
 // survey lists an area's chunks, and gives the new ones their herds.
 func (w *Wilds) survey(a *area) {
+	for _, other := range w.census.areas.round(a.centre) {
+		if other.centre == a.centre && other.chunks != nil {
+			a.chunks = other.chunks
+			return
+		}
+	}
 	a.chunks = make([]geom.ChunkPos, 0, areaChunks)
 	for dx := int32(-areaRadius); dx <= areaRadius; dx++ {
 		for dz := int32(-areaRadius); dz <= areaRadius; dz++ {

@@ -16,7 +16,7 @@ const (
 type census struct {
 	mobs        []*mob.Mob
 	done, ticks int
-	areas       []*area
+	areas       areas
 	// lonely is for how many ticks each monster has had no player close by, and wasLonely the same as of the last census.
 	lonely, wasLonely map[*mob.Mob]int
 }
@@ -26,8 +26,8 @@ func (w *Wilds) count() {
 	if c.ticks == 0 {
 		w.beginCensus()
 	}
-	for i := c.ticks; i < len(c.areas) && c.ticks < censusTicks; i += censusTicks {
-		w.survey(c.areas[i])
+	for i := c.ticks; i < len(c.areas.all) && c.ticks < censusTicks; i += censusTicks {
+		w.survey(c.areas.all[i])
 	}
 	share := min(len(c.mobs)/censusTicks+1, mostCountedEachTick, len(c.mobs)-c.done)
 	for _, m := range c.mobs[c.done : c.done+share] {
@@ -41,7 +41,7 @@ func (w *Wilds) count() {
 	}
 	c.done += share
 	if c.ticks++; c.ticks >= censusTicks && c.done == len(c.mobs) {
-		w.areas, c.areas, c.ticks = c.areas, nil, 0
+		w.areas, c.areas, c.ticks = c.areas, areas{}, 0
 	}
 }
 
@@ -53,14 +53,15 @@ func (w *Wilds) beginCensus() {
 	clear(c.lonely)
 	if w.spawning() {
 		for _, p := range w.players {
-			c.areas = append(c.areas, &area{player: p, centre: p.Pos().Block().Chunk()})
+			c.areas.add(&area{player: p, centre: p.Pos().Block().Chunk()})
 		}
 	}
 }
 
 // enter counts a mob's members against the caps of the areas that it is in.
-func (w *Wilds) enter(m *mob.Mob, areas []*area) {
+func (w *Wilds) enter(m *mob.Mob, all areas) {
 	at := m.Pos().Block()
+	areas := all.round(at.Chunk())
 	monster, animal := expendable(m), m.Type.Category() == "creature"
 	if len(areas) == 0 || !monster && !animal || !w.realm.Simulated(at.Chunk()) {
 		return

@@ -1,12 +1,10 @@
 package spawn
 
 import (
-	"math"
 	"slices"
 
 	"bastion/entity"
 	"bastion/entity/mob"
-	"bastion/world/geom"
 )
 
 const (
@@ -42,26 +40,14 @@ func (w *Wilds) forsaken(m *mob.Mob) bool {
 	case len(w.players) == 0:
 		return false
 	}
-	distance := w.nearestPlayer(m.Pos(), closeRange)
-	if distance <= closeRange || m.HurtAgo() != mob.Never {
+	if w.realm.PlayerNear(m.Pos(), closeRange) || m.HurtAgo() != mob.Never {
 		return false
 	}
 	// One that has just come has time to be met, as after a restart, unless it stands where no time passes.
-	if distance > farRange && (m.Ticks > patience || !w.realm.Simulated(m.Pos().Block().Chunk())) {
+	if (m.Ticks > patience || !w.realm.Simulated(m.Pos().Block().Chunk())) && !w.realm.PlayerNear(m.Pos(), farRange) {
 		return true
 	}
 	lonely := w.census.wasLonely[m] + censusTicks
 	w.census.lonely[m] = lonely
 	return lonely > patience && w.realm.Rand.IntN(despawnOdds) < censusTicks
-}
-
-// nearestPlayer returns the distance of the nearest player, or of any that is near enough.
-func (w *Wilds) nearestPlayer(at geom.Vec3, enough float64) float64 {
-	least := math.Inf(1)
-	for _, p := range w.players {
-		if least = min(least, p.Pos().Sub(at).LenSqr()); least <= enough*enough {
-			break
-		}
-	}
-	return math.Sqrt(least)
 }

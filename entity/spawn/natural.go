@@ -20,15 +20,15 @@ const (
 func (w *Wilds) populate() {
 	monsters := w.realm.World().Rules().SpawnMonsters && !peaceful(w.realm)
 	wanting := 0
-	for _, a := range w.areas {
+	for _, a := range w.areas.all {
 		if a.under(a.monsters, monsterCap) {
 			wanting++
 		}
 	}
 	left, share := attemptsEachTick, max(attemptsEachTick/max(wanting, 1), 1)
 	w.turn++
-	for i := range w.areas {
-		a := w.areas[(w.turn+i)%len(w.areas)]
+	for i := range w.areas.all {
+		a := w.areas.all[(w.turn+i)%len(w.areas.all)]
 		if a.player.Realm() != w.realm || a.player.Ghost {
 			continue
 		}
@@ -95,7 +95,7 @@ func (w *Wilds) inRange(a *area, pos geom.Pos) bool {
 		return false
 	}
 	home := r.World().Spawn()
-	return w.nearestPlayer(at, clearance) > clearance && (home.Dimension != r.Kind().Name || home.Pos.Sub(at).Len() > clearance)
+	return !r.PlayerNear(at, clearance) && (home.Dimension != r.Kind().Name || home.Pos.Sub(at).Len() > clearance)
 }
 
 // uncrowded keeps monsters apart in the biomes that have few: each one nearby weighs as the inverse of its distance.

@@ -19,7 +19,7 @@ type Wilds struct {
 	// players are those of whom the world takes notice in this tick.
 	players []*player.Player
 	// areas are from the last census that was finished.
-	areas  []*area
+	areas  areas
 	census census
 	// turn is the area that is served first in this tick.
 	turn int

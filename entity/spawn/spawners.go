@@ -7,7 +7,6 @@ import (
 
 	"bastion/entity"
 	"bastion/entity/mob"
-	"bastion/entity/player"
 	"bastion/world/geom"
 	"bastion/world/nbt"
 	"bastion/world/registry"
@@ -21,13 +20,12 @@ const (
 
 // Spawners runs the spawner blocks of a dimension. It is a world.Observer.
 type Spawners struct {
-	realm   *entity.Realm
-	mobs    *mob.Population
-	players []*player.Player
-	all     []*spawner
-	byPos   map[geom.Pos]*spawner
-	next    int
-	now     int
+	realm *entity.Realm
+	mobs  *mob.Population
+	all   []*spawner
+	byPos map[geom.Pos]*spawner
+	next  int
+	now   int
 }
 
 // spawner is the timer of one block. The rest is read from its tag when it is needed.
@@ -49,7 +47,6 @@ func NewSpawners(r *entity.Realm, mobs *mob.Population) *Spawners {
 // Tick gives the next spawners their turn. Each counts the ticks since its last.
 func (s *Spawners) Tick() {
 	s.now++
-	s.players = present(s.players[:0], s.realm, s.mobs)
 	working, rounds := s.realm.World().Rules().SpawnerBlocksWork, roundsEachTick
 	for visits := min(len(s.all), visitsEachTick); visits > 0 && rounds > 0; visits-- {
 		s.next = (s.next + 1) % len(s.all)
@@ -79,7 +76,7 @@ func (s *Spawners) read(sp *spawner) nbt.Compound {
 
 func (s *Spawners) watched(pos geom.Pos, tag nbt.Compound) bool {
 	reach := float64(number(tag, "RequiredPlayerRange", 16, maxDelay))
-	return slices.ContainsFunc(s.players, func(p *player.Player) bool { return p.Pos().Sub(pos.Centre()).LenSqr() < reach*reach })
+	return reach > 0 && s.realm.PlayerNear(pos.Centre(), reach)
 }
 
 // SetSpecies makes a spawner spawn another species, and reports whether the block is one.

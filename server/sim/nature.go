@@ -1,8 +1,6 @@
 package sim
 
 import (
-	"slices"
-
 	"bastion/entity"
 	"bastion/entity/object"
 	"bastion/entity/player"
@@ -13,12 +11,7 @@ import (
 )
 
 // natureHost is a Level as a nature.Host.
-type natureHost struct {
-	*Level
-	// players is where they were when the tick numbered seen first asked.
-	players []geom.Vec3
-	seen    int64
-}
+type natureHost struct{ *Level }
 
 func (h *natureHost) Yield(pos geom.Pos, s item.Stack) {
 	if h.World().Rules().BlockDrops {
@@ -54,15 +47,7 @@ func (h *natureHost) Lift(pos geom.Pos) {
 }
 
 func (h *natureHost) PlayerNear(pos geom.Pos, distance int) bool {
-	if now := h.World().Age() + 1; h.seen != now {
-		h.players, h.seen = h.players[:0], now
-		for _, e := range h.Entities() {
-			if _, ok := e.(*player.Player); ok && !e.Core().Ghost {
-				h.players = append(h.players, e.Core().Pos())
-			}
-		}
-	}
-	return slices.ContainsFunc(h.players, func(at geom.Vec3) bool { return at.Sub(pos.Vec3()).Len() < float64(distance) })
+	return h.Realm.PlayerNear(pos.Vec3(), float64(distance))
 }
 
 // Trample implements entity.Trampled.
