@@ -102,9 +102,10 @@ func (s *session) showMove() {
 	if arrived {
 		s.occupy(s.game.atlas.use(key))
 	}
-	for _, p := range protocol.MoveEntity(s.client.EntityID, b.placement, now) {
-		b.watchers.send(protocol.Share(p))
-	}
+	burst := &s.game.tracker.burst
+	burst.Reset()
+	burst.Add(protocol.MoveEntity(s.client.EntityID, b.placement, now)...)
+	b.watchers.gather(burst)
 	b.placement = now
 	if arrived {
 		for _, viewer := range b.tile.viewers {

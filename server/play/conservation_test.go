@@ -188,7 +188,7 @@ func (b *bazaar) countSaved() stocktake {
 	for _, name := range b.names {
 		sum.add(b.t, b.fileOf(name))
 	}
-	simulated{b.centre.Chunk(), 2}.each(func(pos geom.ChunkPos) { sum.add(b.t, b.ground.SavedEntities(pos)) })
+	simulated{b.centre.Chunk(), 2}.eachOutside(simulated{}, func(pos geom.ChunkPos) { sum.add(b.t, b.ground.SavedEntities(pos)) })
 	return sum
 }
 

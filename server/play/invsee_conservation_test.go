@@ -89,7 +89,7 @@ func (g *guest) clickAtRandom(random *rand.Rand) {
 
 func (r *rig) savedItems(names []string) map[string]int {
 	var tags nbt.List
-	simulated{r.env.World.Spawn().Pos.Block().Chunk(), 2}.each(func(pos geom.ChunkPos) {
+	simulated{r.env.World.Spawn().Pos.Block().Chunk(), 2}.eachOutside(simulated{}, func(pos geom.ChunkPos) {
 		for _, dropped := range r.ground.SavedEntities(pos) {
 			tags = append(tags, dropped.(nbt.Compound)["Item"])
 		}

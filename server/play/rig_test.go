@@ -61,14 +61,16 @@ func must(t testing.TB, err error) {
 	}
 }
 
-func newRig(t testing.TB) *rig {
+func newRig(t testing.TB) *rig { return newRigIn(t, t.TempDir(), "flat") }
+
+func newRigIn(t testing.TB, dir, generator string) *rig {
 	r := &rig{t: t, cfg: config.Default(), now: time.Unix(1e9, 0), tasks: make(chan func()), version: protocol.NewVersion(gamedata.World())}
 	r.cfg.Server.ViewDistance, r.cfg.World.NaturalSpawning = 2, false
 	trustHands(&r.cfg.Anticheat)
 	r.cfg.Anticheat.Moving.RunFly.Active = false // Most tests move by leaps.
 	r.run = func(*player.Player, string) {}
 	log, clock := slog.New(slog.DiscardHandler), func() time.Time { return r.now }
-	w, err := world.Open(world.Config{Dir: t.TempDir(), Name: "world", Generator: "flat", Difficulty: "normal", Log: log})
+	w, err := world.Open(world.Config{Dir: dir, Name: "world", Generator: generator, Seed: "1", Difficulty: "normal", Log: log})
 	must(t, err)
 	db, err := store.OpenBolt(filepath.Join(t.TempDir(), "store"))
 	must(t, err)

@@ -40,6 +40,9 @@ type session struct {
 	// seenBlocks is the world as the client is known to have it.
 	seenBlocks *seen.Blocks
 
+	// moves are those of other entities in this tick.
+	moves protocol.Sheaf
+
 	view    view
 	body    body
 	window  window

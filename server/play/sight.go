@@ -34,7 +34,7 @@ func (s *session) reconsider(viewer *session) {
 		viewer.send(b.equipment)
 	case watching && !visible:
 		b.watchers.remove(viewer)
-		viewer.send(protocol.RemoveEntity{ID: s.client.EntityID})
+		viewer.hideEntity(s.client.EntityID)
 	}
 }
 

@@ -8,18 +8,25 @@ type simulated struct {
 	radius int32 // 0 for none
 }
 
-func (a simulated) each(do func(geom.ChunkPos)) {
+func (a simulated) holds(pos geom.ChunkPos) bool {
+	return a.radius > 0 && max(pos.X-a.centre.X, a.centre.X-pos.X, pos.Z-a.centre.Z, a.centre.Z-pos.Z) <= a.radius
+}
+
+// eachOutside visits the chunks that are not in another square.
+func (a simulated) eachOutside(other simulated, do func(geom.ChunkPos)) {
 	for x := -a.radius; x <= a.radius && a.radius > 0; x++ {
 		for z := -a.radius; z <= a.radius; z++ {
-			do(a.centre.Add(geom.ChunkPos{X: x, Z: z}))
+			if pos := a.centre.Add(geom.ChunkPos{X: x, Z: z}); !other.holds(pos) {
+				do(pos)
+			}
 		}
 	}
 }
 
 func (v *view) simulate(area simulated) {
 	if area != v.simulated {
-		area.each(v.dimension.Simulate)
-		v.simulated.each(v.dimension.Rest)
+		area.eachOutside(v.simulated, v.dimension.Simulate)
+		v.simulated.eachOutside(area, v.dimension.Rest)
 		v.simulated = area
 	}
 }

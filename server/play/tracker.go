@@ -15,6 +15,8 @@ type tracker struct {
 	game   *Game
 	things map[int32]*thing
 	order  []*thing
+	// burst is the move that is being sent.
+	burst protocol.Burst
 }
 
 // thing is an entity as its watchers were last told of it.
@@ -76,7 +78,7 @@ func (s *session) watches(e entity.Entity) bool {
 	return e != nil && (sessionBehind(e) == s || s.game.tracker.watchers(e).has(s))
 }
 
-// sendChanges tells the watchers of each entity what has changed.
+// sendChanges tells the watchers of each entity what has changed, and sends the moves of the players too.
 func (t *tracker) sendChanges() {
 	t.order = slices.DeleteFunc(t.order, func(th *thing) bool { return th.removed })
 	for _, th := range t.order {
@@ -98,7 +100,7 @@ func (t *tracker) sendChanges() {
 			if th.clickable {
 				leaveTrail(&th.trail, b, t.game.ticks, now.Pos, now != th.placement)
 			}
-			th.showMove(now, b.Velocity)
+			th.showMove(&t.burst, now, b.Velocity)
 		}
 		if arrived || gliderOf(th.entity) != nil { // A glider can vanish at any time.
 			for _, viewer := range th.tile.viewers {
@@ -106,20 +108,24 @@ func (t *tracker) sendChanges() {
 			}
 		}
 	}
+	t.game.each((*session).sendMoves)
 }
 
-func (th *thing) showMove(now protocol.Placement, velocity geom.Vec3) {
+func (th *thing) showMove(burst *protocol.Burst, now protocol.Placement, velocity geom.Vec3) {
 	headYaw := now.Rotation.Yaw
 	if m, ok := th.entity.(*mob.Mob); ok && !m.Kept() && !m.NoAI {
 		headYaw = m.HeadYaw()
 	}
 	if id := th.entity.Core().ID; len(th.watchers) > 0 {
+		burst.Reset()
 		if velocity.Sub(th.velocity).LenSqr() > 1e-7 {
-			th.watchers.send(protocol.Share(protocol.EntityVelocity{ID: id, Velocity: velocity}))
+			burst.Add(protocol.EntityVelocity{ID: id, Velocity: velocity})
 		}
-		for _, p := range append(protocol.MoveBody(id, th.placement, now), protocol.TurnHead(id, th.headYaw, headYaw)...) {
-			th.watchers.send(protocol.Share(p))
+		if now != th.placement {
+			burst.Add(protocol.MoveBody(id, th.placement, now)...)
 		}
+		burst.Add(protocol.TurnHead(id, th.headYaw, headYaw)...)
+		th.watchers.gather(burst)
 	}
 	th.placement, th.velocity, th.headYaw = now, velocity, headYaw
 }
@@ -162,7 +168,7 @@ func (th *thing) reconsider(viewer *session) {
 		viewer.introduce(th.entity)
 	case watching && !visible:
 		th.watchers.remove(viewer)
-		viewer.send(protocol.RemoveEntity{ID: b.ID})
+		viewer.hideEntity(b.ID)
 	}
 }
 
