@@ -32,7 +32,8 @@ type Dimension struct {
 	recent [1 << recentBits]*column
 }
 
-const recentBits = 12
+// In recent, rows of chunks lie recentRow apart, so no two in a square of that side share a slot.
+const recentBits, recentRow = 15, 181
 
 type columnSet map[*column]struct{}
 
@@ -70,7 +71,7 @@ func (d *Dimension) Chunk(pos geom.ChunkPos) *chunk.Chunk {
 }
 
 func (d *Dimension) recentSlot(pos geom.ChunkPos) **column {
-	return &d.recent[(uint32(pos.X)*0x9e3779b1+uint32(pos.Z)*0xc13fa9a9)>>(32-recentBits)]
+	return &d.recent[uint32(pos.X+pos.Z*recentRow)%(1<<recentBits)]
 }
 
 func (d *Dimension) shownColumn(pos geom.ChunkPos) *column {
