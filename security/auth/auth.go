@@ -51,12 +51,14 @@ type Service struct {
 	options  atomic.Pointer[Options]
 	now      func() time.Time
 	pool     *fair.Pool
+	// strangers is the line that leads to pool, for sources that the account has not used.
+	strangers *fair.Pool
 }
 
 // New returns a Service over the given accounts.
 func New(accounts store.Accounts, opts Options, now func() time.Time) *Service {
 	workers := max(1, runtime.GOMAXPROCS(0)-1) // One core stays free for the tick.
-	s := &Service{accounts: accounts, now: now, pool: fair.NewPool(workers, ErrBusy)}
+	s := &Service{accounts: accounts, now: now, pool: fair.NewPool(workers, ErrBusy), strangers: fair.NewPool(workers, ErrBusy)}
 	s.SetOptions(opts)
 	return s
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"net/netip"
+	"slices"
 	"time"
 
 	"github.com/Tnze/go-mc/offline"
@@ -174,12 +175,13 @@ type guess struct {
 
 // compare does the slow half of a password check, outside any transaction.
 func (s *Service) compare(ctx context.Context, g guess, password string) (guess, error) {
+	familiar := false
 	read := func() error {
 		a, err := s.account(g.id.Name)
 		if err != nil {
 			return err
 		}
-		g.hash = a.PasswordHash
+		g.hash, familiar = a.PasswordHash, slices.Contains(a.Known, g.source)
 		return s.mayGuess(&a, g)
 	}
 	// Reading before the wait keeps the locked-out from the queue; reading
@@ -190,7 +192,7 @@ func (s *Service) compare(ctx context.Context, g guess, password string) (guess,
 	if err := checkLength(password); err != nil && !takesAnyLength(g.hash) {
 		return g, err
 	}
-	err := s.pool.Run(ctx, g.source, func() (err error) {
+	err := s.inTurn(ctx, g.source, familiar, func() (err error) {
 		switch err = read(); {
 		case err != nil:
 		case isImported(g.hash):

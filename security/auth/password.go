@@ -54,10 +54,19 @@ func (o *Options) checkNew(name, password string) error {
 	return checkLength(password)
 }
 
+// inTurn runs a slow job. Only as many strangers as there are workers wait beside familiar
+// sources, so no number of guessers delays a player at home by more than one hash.
+func (s *Service) inTurn(ctx context.Context, source netip.Prefix, familiar bool, job func() error) error {
+	if familiar {
+		return s.pool.Run(ctx, source, job)
+	}
+	return s.strangers.Run(ctx, source, func() error { return s.pool.Run(ctx, source, job) })
+}
+
 // hash makes the hash of a new password, in the pool.
 func (s *Service) hash(ctx context.Context, password string, source netip.Prefix) (string, error) {
 	var hash string
-	err := s.pool.Run(ctx, source, func() (err error) {
+	err := s.inTurn(ctx, source, false, func() (err error) {
 		hash, err = bcryptHash(password, s.options.Load().BcryptCost)
 		return err
 	})
