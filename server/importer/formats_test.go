@@ -74,8 +74,11 @@ func TestLists(t *testing.T) {
 func FuzzTexts(f *testing.F) {
 	f.Add([]byte("a\\\n b=\\u00a7"))
 	f.Add([]byte(`[{"name":"a\"",},/**/#`))
-	f.Fuzz(func(_ *testing.T, data []byte) {
+	f.Fuzz(func(t *testing.T, data []byte) {
 		text, _ := plan.Decode(data)
+		if strings.ToValidUTF8(text, "") != text || strings.ContainsAny(text, "\r\x00") {
+			t.Fatalf("decoded as %q", text)
+		}
 		_, _ = parseProperties(text)
 		_, _ = parseList(text)
 	})

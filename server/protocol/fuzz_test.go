@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"net"
+	"runtime/metrics"
 	"slices"
 	"testing"
 	"time"
@@ -12,6 +13,26 @@ import (
 	"bastion/server/protocol/cfb8"
 	"bastion/server/protocol/wire"
 )
+
+// wantCheap fails if reading some bytes allocates far more than their size, as
+// believing a length in them would. The first try may fill a pool or build a table.
+func wantCheap(t *testing.T, size int, read func()) {
+	t.Helper()
+	allocated := func() uint64 {
+		sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+		metrics.Read(sample)
+		return sample[0].Value.Uint64()
+	}
+	var cost uint64
+	for range 3 {
+		before := allocated()
+		read()
+		if cost = allocated() - before; cost <= uint64(256<<10+512*size) {
+			return
+		}
+	}
+	t.Fatalf("%d bytes cost %d of memory", size, cost)
+}
 
 // A frame is refused with a cause, or holds a packet within the limit that comes through framing unchanged.
 func FuzzFrame(f *testing.F) {
@@ -32,6 +53,7 @@ func FuzzFrame(f *testing.F) {
 			}
 			return c.unwrap(packet, limit)
 		}
+		wantCheap(t, len(data), func() { _, _ = readFrame(bytes.NewReader(data), nil, maxFrameBytes) })
 		packet, err := read(data, limit)
 		switch {
 		case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):

@@ -80,7 +80,9 @@ func FuzzDecode(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, state uint8, data []byte) {
 		for _, v := range everyVersion() {
-			message, err := v.Decode(State(state)%stateCount, data)
+			var message Message
+			var err error
+			wantCheap(t, len(data), func() { message, err = v.Decode(State(state)%stateCount, data) })
 			if err != nil {
 				wantFault(t, err, "")
 			}
