@@ -176,3 +176,23 @@ func FuzzRecord(f *testing.F) {
 		}
 	})
 }
+
+// BenchmarkOpen is mostly the check of the pages.
+func BenchmarkOpen(b *testing.B) {
+	path := filled(b, 0)
+	s, err := openBolt(path, boltMigrations())
+	must(b, err)
+	must(b, s.update(func(tx *bbolt.Tx) (err error) {
+		for i := range 200_000 {
+			err = errors.Join(err, putRecord(tx, passBucket, fmt.Sprintf("%09d", i), strings.Repeat("x", 200)))
+		}
+		return err
+	}))
+	must(b, s.view(func(tx *bbolt.Tx) error { b.SetBytes(tx.Size()); return nil }))
+	must(b, s.Close())
+	for b.Loop() {
+		s, err := OpenBolt(path)
+		must(b, err)
+		must(b, s.Close())
+	}
+}
