@@ -2,5 +2,6 @@
 import { program } from './programs.js'
 
 program('bastion')
+program('loadbot')
 program('mapreader')
 program('regioncheck')

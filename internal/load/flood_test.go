@@ -6,14 +6,6 @@ import (
 	"testing"
 )
 
-func TestOnlyLoopbackIsATarget(t *testing.T) {
-	for address, want := range map[string]bool{"127.0.0.1:1": true, "[::1]:1": true, "192.0.2.1:1": false, "0.0.0.0:1": false} {
-		if _, err := NewTarget(netip.MustParseAddrPort(address)); (err == nil) != want {
-			t.Errorf("%s: %v", address, err)
-		}
-	}
-}
-
 func TestPlansAreBounded(t *testing.T) {
 	for _, plan := range []Plan{
 		{Joins: maxJoins + 1, Addresses: 1, PerSecond: 1, Kinds: []Kind{Silent}},

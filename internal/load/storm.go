@@ -93,19 +93,20 @@ func (t *Target) Storm(ctx context.Context, s Storm) (StormReport, error) {
 		return StormReport{}, err
 	}
 	began := time.Now()
-	ctx, cancel := context.WithTimeout(ctx, s.Duration)
+	end := began.Add(s.Duration)
+	ctx, cancel := context.WithDeadline(ctx, end)
 	defer cancel()
 	var next atomic.Int64
 	var counts [outcomes]atomic.Int64
 	var senders sync.WaitGroup
 	for range s.Connections {
 		senders.Go(func() {
-			for ctx.Err() == nil {
+			for ctx.Err() == nil && time.Now().Before(end) {
 				n := int(next.Add(1) - 1)
 				if s.PerSecond > 0 {
 					sleep(ctx, time.Until(began.Add(time.Duration(n)*time.Second/time.Duration(s.PerSecond))))
 				}
-				counts[t.knock(ctx, s, n)].Add(1)
+				counts[t.knock(ctx, s, n, end)].Add(1)
 			}
 		})
 	}
@@ -119,8 +120,7 @@ func (t *Target) Storm(ctx context.Context, s Storm) (StormReport, error) {
 }
 
 // knock makes a storm's nth connection.
-func (t *Target) knock(ctx context.Context, s Storm, n int) outcome {
-	end, _ := ctx.Deadline()
+func (t *Target) knock(ctx context.Context, s Storm, n int, end time.Time) outcome {
 	socket, err := t.dial(ctx, botAddress(n%s.Addresses))
 	switch {
 	case err == nil:
