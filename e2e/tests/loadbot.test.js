@@ -12,7 +12,7 @@ function loadbot(...args) {
   return promisify(execFile)(program('loadbot'), args.map(String))
 }
 
-test('loadbot passes every default protection, and its floods do not', async t => {
+test('loadbot passes every default protection, and its floods do not', async (t) => {
   const server = new Server(t)
   // In place of the harness's, which switch protections off.
   server.settings = { 'server.view-distance': 2, 'world.generator': 'flat', 'world.natural-spawning': false, 'anticheat.logging.violations': true }

@@ -120,7 +120,7 @@ func (w *walker) inReach() bool {
 func (w *walker) chooseBlock() {
 	j := &w.work
 	j.feet, j.facing = w.body.Pos.Block(), w.body.Rotation.Facing()
-	for range geom.HorizontalFaces() {
+	for range 4 { // Each side in turn.
 		j.block = j.feet.Side(j.facing).Side(j.facing)
 		if w.inReach() && w.ground.at(j.block).IsAir() && w.ground.at(j.block.Side(geom.Down)).Sturdy(geom.Up) {
 			j.step, j.slot = aimingToPlace, (j.slot+1)%hotbarSlots
