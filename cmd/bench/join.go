@@ -39,8 +39,8 @@ func (b *bench) join(ctx context.Context) ([]row, error) {
 		}
 		rows = append(rows, figure("By "+way+": median, slowest", "%.0f ms, %.0f ms", t.JoinMedianMs, t.JoinWorstMs).
 			against("median under 100 ms", t.JoinMedianMs < 100))
-		if t.Kicks+t.FailedJoins > 0 {
-			return rows, fmt.Errorf("%d joins failed and %d players were kicked: %v", t.FailedJoins, t.Kicks, t.Reasons)
+		if t.Kicks > 0 || t.Joins < players {
+			return rows, fmt.Errorf("%d of %d players joined, and %d were kicked: %v", t.Joins, players, t.Kicks, t.Reasons)
 		}
 	}
 	return rows, nil

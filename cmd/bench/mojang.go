@@ -21,5 +21,6 @@ func startMojang() *httptest.Server {
 		// A failed write shows as a failed join.
 		_ = json.NewEncoder(w).Encode(map[string]any{"id": hex.EncodeToString(id[:]), "name": name, "properties": []any{}})
 	})
+	mux.HandleFunc("/", func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusNoContent) })
 	return httptest.NewServer(mux)
 }

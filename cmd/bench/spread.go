@@ -13,7 +13,7 @@ import (
 // spreadRun is a window of players who are spread evenly over terrain.
 type spreadRun struct {
 	sample
-	players, entities int
+	entities int
 }
 
 // evenly lays players out as densely as 1,000 are on 2,000 by 2,000 blocks.
@@ -25,7 +25,7 @@ func (b *bench) runSpread(ctx context.Context, players int) (spreadRun, error) {
 	if run, done := b.spreads[players]; done {
 		return run, nil
 	}
-	run := spreadRun{players: players}
+	var run spreadRun
 	with := setup{name: fmt.Sprint("spread-", players), layout: evenly(players), terrain: true}
 	err := b.withPlayers(ctx, with, false, func(s *server, players party) (err error) {
 		if run.sample, err = s.watch("play", players, b.window(ctx)); err != nil {
@@ -48,7 +48,7 @@ func (b *bench) runSpread(ctx context.Context, players int) (spreadRun, error) {
 }
 
 func (r spreadRun) summary() row {
-	return figure(fmt.Sprintf("%d players, %d mobs", r.players, r.entities), "%s", cost(r.sample))
+	return figure(fmt.Sprintf("%d players, %d mobs", r.tally.InWorld, r.entities), "%s", cost(r.sample))
 }
 
 func (b *bench) spread(ctx context.Context) ([]row, error) {

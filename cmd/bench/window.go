@@ -44,7 +44,8 @@ type party struct {
 	size int
 }
 
-// admit returns once all players are in and have played for a while. The caller must stop them.
+// admit returns once the players are in and have played for a while. The caller must stop them. If only some get
+// in, it goes on with those: the window is then void, but its figures tell how far the server came.
 func admit(ctx context.Context, p *process, cast load.Cast, warmUp time.Duration) (party, error) {
 	swarm, err := p.target.Play(ctx, cast)
 	if err != nil {
@@ -52,13 +53,12 @@ func admit(ctx context.Context, p *process, cast load.Cast, warmUp time.Duration
 	}
 	joining, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	if err = swarm.Ready(joining); err == nil {
+	if err = swarm.Ready(joining); err == nil || swarm.Report().InWorld > 0 {
 		err = pause(ctx, warmUp)
 	}
 	if err != nil {
-		tally := swarm.Report()
 		swarm.Stop()
-		return party{}, fmt.Errorf("%d of %d players are in the world %v: %w", tally.InWorld, cast.Players, tally.Reasons, err)
+		return party{}, err
 	}
 	return party{swarm, cast.Players}, nil
 }
@@ -136,11 +136,20 @@ func (b *bench) withPlayers(ctx context.Context, with setup, walkOnly bool, use 
 		return err
 	}
 	defer s.close()
-	players, err := admit(ctx, s.process, load.Cast{Players: with.layout.Players, Password: s.password, JoinsPerSecond: joinsPerSecond, WalkOnly: walkOnly}, b.warmUp)
+	if err := s.startProfile(); err != nil {
+		return err
+	}
+	cast := load.Cast{Players: with.layout.Players, Password: s.password, JoinsPerSecond: joinsPerSecond, WalkOnly: walkOnly}
+	players, err := admit(ctx, s.process, cast, 0)
+	filling, profileErr := s.stopProfile("filling") // It is wanted most when the server fails to fill.
 	if err != nil {
 		return err
 	}
 	defer players.Stop()
+	progress("  filled in %.0f s; tick %v", filling.Span.Seconds(), filling.Tick)
+	if err := errors.Join(profileErr, pause(ctx, b.warmUp)); err != nil {
+		return err
+	}
 	return use(s, players)
 }
 
