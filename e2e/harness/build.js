@@ -2,6 +2,7 @@
 import { program } from './programs.js'
 
 program('bastion')
+program('bench')
 program('loadbot')
 program('mapreader')
 program('regioncheck')

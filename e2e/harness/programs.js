@@ -6,6 +6,7 @@ export const ROOT = path.resolve(import.meta.dirname, '../..')
 
 const PROGRAMS = {
   bastion: { variable: 'BASTION_BIN', source: './cmd/bastion' },
+  bench: { variable: 'BASTION_BENCH', source: './cmd/bench' },
   loadbot: { variable: 'BASTION_LOADBOT', source: './cmd/loadbot' },
   mapreader: { variable: 'BASTION_MAPREADER', source: './e2e/mapreader' },
   regioncheck: { variable: 'BASTION_REGIONCHECK', source: './e2e/regioncheck' },
