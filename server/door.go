@@ -146,7 +146,7 @@ func (d *door) logEnd(c *client.Client, inWorld bool) {
 	switch {
 	case cause == nil, errors.Is(cause, protocol.ErrHungUp):
 	case errors.Is(cause, store.ErrUnavailable) && d.follower.CountRefusal():
-	case !errors.As(cause, &fault) && !errors.As(cause, &kick):
+	case errors.Is(cause, store.ErrNotWritten), !errors.As(cause, &fault) && !errors.As(cause, &kick):
 		d.strangers.Error("dropped", who...)
 	case !inWorld && d.security.Guard.UnderAttack(): // The log gets sums instead.
 	case fault != nil:

@@ -98,11 +98,19 @@ test('a store that cannot be written confirms nothing', async (t) => {
 
   disk.fill()
   bob.type(`/register ${PASSWORD} ${PASSWORD}`)
-  assert.match(await bob.disconnected(), /The server ran into an error/)
+  assert.match(await bob.disconnected(), /cannot write to its disk/)
   assert.match((await server.logs(/ERROR dropped .*name=Bob.*bastion\.db.*/))[0], disk.fault)
   await alice.command('/ban Mallory griefing', /could not be stored/)
   await mallory.sync()
   await alice.hears(/The world cannot be saved/)
+  await server.part(mallory)
+  // A guess that cannot be counted must not be judged.
+  for (const password of [PASSWORD, `${PASSWORD}-wrong`]) {
+    const guesser = server.connect('Mallory')
+    await guesser.prompt()
+    guesser.type(`/login ${password}`)
+    assert.match(await guesser.disconnected(), /cannot write to its disk/)
+  }
 
   disk.free()
   await alice.hears(/The world is saved again/)

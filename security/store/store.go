@@ -26,6 +26,8 @@ var (
 	ErrDamaged     = errors.New("damaged")
 	ErrNewerFormat = errors.New("written by a newer version of Bastion")
 	ErrReadOnly    = errors.New("this server may not change the store: storage.read-only is on")
+	// ErrNotWritten is a change that the disk did not take.
+	ErrNotWritten = errors.New("a change could not be written")
 	// ErrUnavailable is a database that does not answer. A write that fails
 	// with it may have been made all the same.
 	ErrUnavailable = errors.New("cannot be reached")

@@ -5,6 +5,7 @@ package gate
 
 import (
 	"errors"
+	"fmt"
 	"log/slog"
 	"sync"
 	"time"
@@ -182,6 +183,9 @@ func forPlayer(err error) error {
 	}
 	if errors.Is(err, store.ErrReadOnly) {
 		return kick("This server cannot create or change accounts. Ask the staff where to register.")
+	}
+	if errors.Is(err, store.ErrNotWritten) { // The cause goes along for the log.
+		return fmt.Errorf("%w (%w)", kick("The server cannot write to its disk, so nobody can register or log in just now. Please tell the staff."), err)
 	}
 	return client.ForOutage(err)
 }
