@@ -29,7 +29,8 @@ func (p Chunk) encode(e *encoder) {
 		writeLongs(&e.Writer, heights)
 	}
 
-	var sections wire.Writer
+	sections := &e.part
+	sections.Reset()
 	blocks, biomes := palettedBlocks(e.version), palettedBiomes(e.version)
 	for i := range c.SectionCount() {
 		section := c.Section(i)
@@ -37,8 +38,8 @@ func (p Chunk) encode(e *encoder) {
 		if e.since(gamedata.V26_1) {
 			sections.Int16(int16(section.Fluids()))
 		}
-		blocks.write(&sections, section.Blocks())
-		biomes.write(&sections, section.Biomes())
+		blocks.write(sections, section.Blocks())
+		biomes.write(sections, section.Biomes())
 	}
 	e.ByteArray(sections.Bytes())
 

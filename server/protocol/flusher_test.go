@@ -85,7 +85,7 @@ func flush(f *Flusher, listeners ...listener) {
 
 func TestEveryWayOfWritingKeepsEachStreamInOrder(t *testing.T) {
 	v := NewVersion(gamedata.World())
-	listeners := make([]listener, groupSize+2)
+	listeners := make([]listener, lightMembers+2)
 	for i := range listeners {
 		listeners[i] = listen(t, v, byte(i))
 	}
@@ -95,8 +95,12 @@ func TestEveryWayOfWritingKeepsEachStreamInOrder(t *testing.T) {
 		for i, l := range listeners {
 			p := numbered{tick, int32(i)}
 			switch (int(tick) + i) % 16 {
-			case 0:
+			case 0, 2, 3:
 				l.SendShared(ShareLarge(p))
+			case 4, 5:
+				cached := ShareLarge(p)
+				_, _ = l.frameOf(cached)
+				l.SendShared(cached)
 			case 1:
 				l.SendShared(Share(p))
 				l.Flush()
@@ -115,13 +119,19 @@ func TestEveryWayOfWritingKeepsEachStreamInOrder(t *testing.T) {
 }
 
 func TestFullSocketHoldsUpNobodyAndLosesNothing(t *testing.T) {
+	t.Run("light", func(t *testing.T) { fillASocket(t, func(l listener, p Packet) { l.Send(p) }) })
+	t.Run("heavy", func(t *testing.T) { fillASocket(t, func(l listener, p Packet) { l.SendShared(ShareLarge(p)) }) })
+}
+
+func fillASocket(t *testing.T, send func(listener, Packet)) {
+	t.Helper()
 	v := NewVersion(gamedata.World())
 	slow, quick := listen(t, v, 1), listen(t, v, 2)
-	const ticks, padding = 16, maxGroupedBytes / 2
+	const ticks, padding = 16, lightBytes / 2
 	var f Flusher
 	for tick := range int32(ticks) {
-		slow.Send(numbered{tick, padding})
-		quick.Send(numbered{tick, 0})
+		send(slow, numbered{tick, padding})
+		send(quick, numbered{tick, 0})
 		flush(&f, slow, quick)
 		quick.expect(t, tick)
 	}
@@ -135,13 +145,29 @@ func TestFullSocketHoldsUpNobodyAndLosesNothing(t *testing.T) {
 
 func TestEncodingForOneHoldsUpNoOther(t *testing.T) {
 	v := NewVersion(gamedata.World())
-	loading, walking, chunk := listen(t, v, 1), listen(t, v, 2), make(stuck)
+	loading, walking, crossing, chunk := listen(t, v, 1), listen(t, v, 2), listen(t, v, 3), make(stuck)
+	cached := ShareLarge(numbered{})
+	_, _ = crossing.frameOf(cached)
 	loading.SendShared(ShareLarge(chunk))
 	walking.Send(numbered{})
-	flush(new(Flusher), loading, walking)
+	crossing.SendShared(cached)
+	flush(new(Flusher), loading, walking, crossing)
 	walking.expect(t, 0)
+	crossing.expect(t, 0)
 	close(chunk)
 	loading.expect(t, 0)
+}
+
+func TestPanicWhileEncodingForAGroupSparesTheOthers(t *testing.T) {
+	v := NewVersion(gamedata.World())
+	first, second, spared, broken := listen(t, v, 1), listen(t, v, 2), listen(t, v, 3), ShareLarge(panicking{})
+	first.SendShared(broken)
+	second.SendShared(broken)
+	spared.SendShared(ShareLarge(numbered{}))
+	flush(new(Flusher), first, second, spared)
+	spared.expect(t, 0)
+	<-first.Context().Done()
+	<-second.Context().Done()
 }
 
 func TestFlusherNoticesAClosedSocket(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -30,7 +31,16 @@ const (
 )
 
 // compressor lends out zlib state and buffers, which are too large to keep for each connection.
-type compressor struct{ writers, readers, buffers sync.Pool }
+type compressor struct {
+	writers, readers, buffers sync.Pool
+	// turns has an entry for each deferred packet that is being encoded. Without it, hundreds of
+	// writers would stand between the tick and a core, each with over a megabyte of zlib state.
+	turns chan struct{}
+}
+
+func newCompressor() *compressor {
+	return &compressor{turns: make(chan struct{}, max(runtime.GOMAXPROCS(0)-1, 1))}
+}
 
 // buffer returns an empty buffer, which may be put back in c.buffers.
 func (c *compressor) buffer() *bytes.Buffer {

@@ -56,6 +56,18 @@ type batch struct {
 
 func (b *batch) weight() int { return len(b.frames) + len(b.deferred)*deferredWeight }
 
+// measure returns the size of what is encoded for a version, and how many packets are not.
+func (b *batch) measure(v *Version) (size, unencoded int) {
+	size = len(b.frames)
+	for _, d := range b.deferred {
+		frame, ok := d.packet.ready(v)
+		if size += len(frame); !ok {
+			unencoded++
+		}
+	}
+	return size, unencoded
+}
+
 type placed struct {
 	offset int
 	packet *Shared

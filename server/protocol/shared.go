@@ -14,8 +14,6 @@ type Shared struct {
 	packet Packet
 	// first heads a list with a frame for each version, so that one version costs no allocation.
 	first sharedFrame
-	// ready is set once first has its frame, which then needs no lock.
-	ready atomic.Bool
 
 	// deferred leaves the encoding to the first connection that is about to write the packet.
 	deferred bool
@@ -26,10 +24,12 @@ type Shared struct {
 }
 
 type sharedFrame struct {
+	// good is set once the frame has been encoded without an error. From then on it is read without the lock.
+	good    atomic.Bool
 	version *Version
 	data    []byte
 	err     error
-	next    *sharedFrame
+	next    atomic.Pointer[sharedFrame]
 }
 
 // Share prepares a small packet for many clients.
@@ -42,24 +42,34 @@ func Share(p Packet) *Shared {
 }
 
 // ShareLarge is Share for a packet that is too costly to encode on the tick.
-func ShareLarge(p Packet) *Shared { return &Shared{packet: p, deferred: true} }
-
-func (s *Shared) encoded(v *Version, state State, threshold int) ([]byte, error) {
-	if s.ready.Load() && s.first.version == v {
-		return s.first.data, s.first.err
-	}
-	return s.encode(v, state, threshold)
+func ShareLarge(p Packet) *Shared {
+	s := Share(p)
+	s.deferred = true
+	return s
 }
 
-func (s *Shared) encode(v *Version, state State, threshold int) ([]byte, error) {
+// ready returns the frame for a version if that takes neither work nor waiting.
+func (s *Shared) ready(v *Version) ([]byte, bool) {
+	for f := &s.first; f != nil; f = f.next.Load() {
+		if f.good.Load() && f.version == v {
+			return f.data, true
+		}
+	}
+	return nil, false
+}
+
+func (s *Shared) encoded(v *Version, state State, threshold int) ([]byte, error) {
+	if frame, ok := s.ready(v); ok {
+		return frame, nil
+	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	f := &s.first
 	for f.version != v && f.version != nil {
-		if f.next == nil {
-			f.next = &sharedFrame{}
+		if f.next.Load() == nil {
+			f.next.Store(&sharedFrame{})
 		}
-		f = f.next
+		f = f.next.Load()
 	}
 	if f.version == nil {
 		// Connections that come later must not take a panic for an empty frame.
@@ -70,7 +80,7 @@ func (s *Shared) encode(v *Version, state State, threshold int) ([]byte, error) 
 		}
 		f.data, f.err = e.appendFrames(nil, state, s.packet, threshold)
 		v.encoders.Put(e)
-		s.ready.Store(true)
+		f.good.Store(f.err == nil)
 		if s.oneVersion {
 			s.packet = nil
 		}

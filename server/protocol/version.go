@@ -50,7 +50,7 @@ type incoming struct {
 
 // NewVersion returns the codec for a version's tables.
 func NewVersion(data *gamedata.Version) *Version {
-	v := &Version{Version: data, items: itemcodec.New(data), compressor: &compressor{}}
+	v := &Version{Version: data, items: itemcodec.New(data), compressor: newCompressor()}
 	decoders := [stateCount]map[string]decoder{
 		handshakeDecoders(), statusDecoders(), loginDecoders(), configurationDecoders(), playDecoders(v.items),
 	}
@@ -90,6 +90,8 @@ type decoder func(r *wire.Reader) Message
 type encoder struct {
 	wire.Writer
 	version *Version
+	// part is for a part of a packet that goes behind its length.
+	part wire.Writer
 }
 
 // id writes the number that the version gives to an entry of one of the world's registries.
@@ -126,7 +128,10 @@ func (v *Version) Decode(state State, data []byte) (Message, error) {
 func (v *Version) decode(state State, data []byte, forwarding bool) (Message, error) {
 	r := wire.NewReader(data)
 	id := r.VarInt()
-	if r.Err() != nil || id < 0 || int(id) >= len(v.incoming[state]) {
+	if r.Err() != nil {
+		return nil, Faultf("malformed packet id: %v", r.Err())
+	}
+	if id < 0 || int(id) >= len(v.incoming[state]) {
 		return nil, Faultf("packet %d does not exist during %s", id, state)
 	}
 	kind := v.incoming[state][id]

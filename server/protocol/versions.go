@@ -14,7 +14,7 @@ type Versions struct {
 
 // NewVersions returns the set with nothing built yet.
 func NewVersions() *Versions {
-	set, zlib := &Versions{byProtocol: map[int32]func() *Version{}}, &compressor{}
+	set, zlib := &Versions{byProtocol: map[int32]func() *Version{}}, newCompressor()
 	for _, release := range gamedata.Releases() {
 		set.byProtocol[release.Protocol] = sync.OnceValue(func() *Version {
 			v := NewVersion(release.Load())

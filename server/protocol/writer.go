@@ -101,7 +101,7 @@ func (c *Conn) writeBatch(b batch) error {
 	defer c.version.compressor.buffers.Put(joined)
 	done := 0
 	for _, d := range b.deferred {
-		frame, err := d.packet.encoded(c.version, c.sending, c.threshold)
+		frame, err := c.frameOf(d.packet)
 		if err != nil {
 			return err
 		}
@@ -116,6 +116,16 @@ func (c *Conn) writeBatch(b batch) error {
 	}
 	joined.Write(b.frames[done:])
 	return c.writeBuffer(joined)
+}
+
+// frameOf returns a deferred packet's frame. If it has to be encoded, that waits its turn.
+func (c *Conn) frameOf(p *Shared) ([]byte, error) {
+	if frame, ok := p.ready(c.version); ok {
+		return frame, nil
+	}
+	c.version.compressor.turns <- struct{}{}
+	defer func() { <-c.version.compressor.turns }()
+	return p.encoded(c.version, c.sending, c.threshold)
 }
 
 func (c *Conn) writeBuffer(buffer *bytes.Buffer) error {

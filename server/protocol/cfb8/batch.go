@@ -26,6 +26,9 @@ type Batch struct {
 	busy    int // how many lanes, from the first, have a job
 }
 
+// GainsFromBatch reports whether a Batch is any faster than Encrypt on this processor.
+func (e *Encrypter) GainsFromBatch() bool { return e.engine != portable }
+
 // Add has data encrypted in place by the time Finish returns. Until then the
 // Encrypter must not be used or added again.
 func (b *Batch) Add(e *Encrypter, data []byte) {
