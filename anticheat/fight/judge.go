@@ -66,6 +66,11 @@ func Miss(r *anticheat.Record, c *Click) float64 {
 	return 0
 }
 
+// Doubtful reports whether a miss may be honest.
+func Doubtful(r *anticheat.Record, c *Click) bool {
+	return c.Excused || c.offset(c.Doubted, aimMargin(r, c)) < nearMiss
+}
+
 func aimMargin(r *anticheat.Record, c *Click) float64 {
 	if c.Exact {
 		return 0
@@ -104,7 +109,7 @@ func (j *Judge) direction(r *anticheat.Record, c *Click, tick int64) bool {
 	options := &r.Settings().Fight
 	until := tick + int64(Ticks(options.Direction.PenaltyTime))
 	if offset := Miss(r, c); offset > 0 {
-		if c.Excused || c.offset(c.Doubted, aimMargin(r, c)) < nearMiss {
+		if Doubtful(r, c) {
 			r.Debug(anticheat.FightDirection, "refused a click that may be honest", "offset", offset)
 			return false
 		}

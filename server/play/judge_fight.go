@@ -38,6 +38,8 @@ type duel struct {
 	seatedAt int64
 	// heldSince is when the last click began to wait for its aim while its target was in reach.
 	heldSince uint64
+	// doubtedSince is the same while its miss may have been honest.
+	doubtedSince uint64
 }
 
 // applied returns the last server tick whose output the client is known to have.
@@ -156,14 +158,24 @@ func (s *session) hit() fightcheck.Hit {
 // awaitsAim holds the click of a library client that is still turning.
 func (s *session) awaitsAim(click *fightcheck.Click) bool {
 	since := s.input.held.since
-	click.WasInReach = s.duel.heldSince == since && since != 0 && since < s.game.ticks && !s.clock.Strict()
+	click.WasInReach = s.duel.heldSince == since && since != 0 && since < s.input.heard && !s.clock.Strict()
 	// The angle shrinks all through a turn, where the offset may stand still.
 	toTarget := click.Target.Min.Add(click.Target.Max).Mul(0.5).Sub(click.Eyes[0])
-	holds := fightcheck.Miss(s.record, click) > 0 && s.hold(turnLeft(click.Looks[0], geom.LookingAlong(toTarget)))
-	if holds && click.Target.Distance(click.Eyes[0]) <= click.Far {
+	if fightcheck.Miss(s.record, click) == 0 {
+		return false
+	}
+	if !s.hold(turnLeft(click.Looks[0], geom.LookingAlong(toTarget))) {
+		// What the client saw has grown older during the wait, which must not turn a refusal into an offence.
+		click.Excused = click.Excused || s.duel.doubtedSince == since && since != 0 && !s.clock.Strict()
+		return false
+	}
+	if click.Target.Distance(click.Eyes[0]) <= click.Far {
 		s.duel.heldSince = since
 	}
-	return holds
+	if fightcheck.Doubtful(s.record, click) {
+		s.duel.doubtedSince = since
+	}
+	return true
 }
 
 func turnLeft(from, to geom.Rotation) float64 {

@@ -172,7 +172,10 @@ func TestHitsAreJudgedWhereTheTargetWasSeen(t *testing.T) {
 			target.SetPos(target.Pos().Sub(geom.Vec3{0.28 * float64(40-c.age), 0, 0}))
 			ann.behind(c.delay, 40, target)
 			ann.do(protocol.Attack{ID: target.ID}, protocol.Swing{})
-			if ann.idle(holdGrace); target.hits != c.hits {
+			for range holdGrace {
+				ann.do(protocol.Pong{}) // It proves nothing, but that the client has not stalled.
+			}
+			if target.hits != c.hits {
 				r.t.Errorf("%s: %d hits", c.name, target.hits)
 			}
 			ann.expectFailures(c.name, c.flags)

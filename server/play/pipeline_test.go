@@ -66,7 +66,7 @@ func TestAHeldActionKeepsItsPlace(t *testing.T) {
 	for name, c := range map[string]struct {
 		closing float64
 		ticks   int
-	}{"closing": {1, 5}, "not closing": {0, holdGrace}, "closing too slowly": {0.01, maxHold}} {
+	}{"closing": {1, 5}, "not closing": {0, 1 + holdGrace}, "closing too slowly": {0.01, 1 + maxHold}} { // The first ping goes out after a tick.
 		ran, miss = nil, 5
 		ann.play(protocol.Command{Line: "aimed"}, protocol.Command{Line: "next"}, protocol.Input(0x20))
 		if !ann.player.Sneaking {

@@ -13,10 +13,10 @@ const (
 	maxHeld   = 64
 	// turnPatience is for how many server ticks an action waits for the rest of its client tick. It outlasts a stall of 2 s.
 	turnPatience = 50
-	// swingPatience is the same for the swing of a library client.
+	// swingPatience is for how many heard ticks the action of a library client waits for its swing.
 	swingPatience = 2
 	// A library client turns its head slowly, after it has acted. Its action
-	// waits maxHold server ticks at most, and holdGrace without the aim getting closer.
+	// waits maxHold heard ticks at most, and holdGrace without the aim getting closer.
 	maxHold   = 21
 	holdGrace = 3
 )
@@ -38,12 +38,15 @@ type input struct {
 	swungUntil uint64
 	// accepting says that the last message to arrive accepted a teleport.
 	accepting bool
+	// heard counts the server ticks in which anything arrived, and heardAt is the last. A library
+	// client is waited for by this count, so that a stall at either end uses up none of its time.
+	heard, heardAt uint64
 }
 
 type arrival struct {
 	message protocol.Message
-	// at is the server tick in which it arrived.
-	at uint64
+	// at is the server tick in which it arrived, and heard the count of heard ticks by then.
+	at, heard uint64
 	// answer marks the move that follows the acceptance of a teleport, which is no tick.
 	answer bool
 	// swung marks a message with a swing shortly before or after it.
@@ -55,7 +58,7 @@ type heldActions struct {
 	queue []arrival
 	// again says that the handler has just asked for the first to be held.
 	again bool
-	// since is the server tick in which the first was first tried, and closer the last in which its miss shrank.
+	// since is the heard tick in which the first was first tried, and closer the last in which its miss shrank.
 	since, closer uint64
 	miss          float64
 }
@@ -74,7 +77,10 @@ type turn struct {
 // receive puts a message in the queue.
 func (s *session) receive(message protocol.Message) {
 	in, now := &s.input, s.game.ticks
-	a := arrival{message: message, at: now, swung: now <= in.swungUntil}
+	if in.heard == 0 || in.heardAt != now {
+		in.heard, in.heardAt = in.heard+1, now
+	}
+	a := arrival{message: message, at: now, heard: in.heard, swung: now <= in.swungUntil}
 	switch m := message.(type) {
 	case protocol.TickEnd:
 		s.clock.BecomeStrict()
@@ -83,18 +89,24 @@ func (s *session) receive(message protocol.Message) {
 		a.answer = in.accepting && m.HasPos && m.HasRotation
 	case protocol.Swing:
 		in.swungUntil = now + 1
-		noteSwing(in.queue[in.next:], now)
-		noteSwing(in.held.queue, now)
+		noteSwing(in.queue[in.next:], in.heard)
+		noteSwing(in.held.queue, in.heard)
 	}
 	_, in.accepting = message.(protocol.AcceptTeleport)
 	in.queue = append(in.queue, a)
 }
 
-func noteSwing(waiting []arrival, now uint64) {
-	for i := len(waiting) - 1; i >= 0 && now-waiting[i].at <= swingPatience; i-- {
+func noteSwing(waiting []arrival, heard uint64) {
+	for i := len(waiting) - 1; i >= 0 && heard-waiting[i].heard <= swingPatience; i-- {
 		waiting[i].swung = true
 	}
 }
+
+// silent reports whether nothing has come from the client for longer than an action waits.
+func (s *session) silent() bool { return s.game.ticks-s.input.heardAt >= turnPatience }
+
+// provoke has the client pinged in this tick, as a library that stands still sends nothing by itself.
+func (s *session) provoke() { s.timeline.Mark() }
 
 // turn describes the client tick of the action that is being applied.
 func (s *session) turn() turn {
@@ -102,6 +114,7 @@ func (s *session) turn() turn {
 	t := turn{rotation: s.player.Rotation, previous: in.earlier, keys: in.keys}
 	if !s.clock.Strict() {
 		t.swings = s.game.ticks <= in.swungUntil || in.current != nil && in.current.swung
+		t.late = in.current != nil && s.silent()
 		return t
 	}
 	t.previous, t.swings = s.player.Rotation, in.tick.swung
@@ -145,13 +158,16 @@ func (s *session) awaitsTurn() bool {
 	if !isAction(a.message) || len(in.queue)-in.next >= maxQueued {
 		return false
 	}
-	waited := s.game.ticks - a.at
 	if s.clock.Strict() {
-		return waited < turnPatience && s.turn().late
+		return s.game.ticks-a.at < turnPatience && s.turn().late
 	}
 	dig, digs := a.message.(protocol.PlayerAction)
 	_, attacks := a.message.(protocol.Attack)
-	return (attacks || digs && dig.Kind == protocol.StartDigging) && !a.swung && waited < swingPatience
+	waits := (attacks || digs && dig.Kind == protocol.StartDigging) && !a.swung && in.heard-a.heard < swingPatience && !s.silent()
+	if waits {
+		s.provoke()
+	}
+	return waits
 }
 
 // hold has the current action of a library client tried again after each move,
@@ -162,23 +178,25 @@ func (s *session) hold(miss float64) bool {
 		return false
 	}
 	if h.closer == 0 || miss < h.miss {
-		h.miss, h.closer = miss, s.game.ticks
+		h.miss, h.closer = miss, s.input.heard
 	}
-	h.again = s.game.ticks-h.closer < holdGrace
+	if h.again = s.input.heard-h.closer < holdGrace; h.again {
+		s.provoke()
+	}
 	return h.again
 }
 
 func (s *session) mayHold() bool {
 	in := &s.input
 	return !s.clock.Strict() && len(in.held.queue) > 0 && in.current == &in.held.queue[0] &&
-		len(in.held.queue) < maxHeld && s.game.ticks-in.held.since < maxHold && s.client.Err() == nil
+		len(in.held.queue) < maxHeld && in.heard-in.held.since < maxHold && !s.silent() && s.client.Err() == nil
 }
 
 // act applies what a library client does on purpose, behind any action that is held.
 func (s *session) act(a arrival) {
 	h := &s.input.held
 	if len(h.queue) == 0 {
-		h.since, h.closer = s.game.ticks, 0
+		h.since, h.closer = s.input.heard, 0
 	}
 	h.queue = append(h.queue, a)
 	if len(h.queue) == 1 || len(h.queue) >= maxHeld {
@@ -195,6 +213,6 @@ func (s *session) retryHeld() {
 			h.again = false
 			return
 		}
-		h.queue, h.since, h.closer = slices.Delete(h.queue, 0, 1), s.game.ticks, 0
+		h.queue, h.since, h.closer = slices.Delete(h.queue, 0, 1), s.input.heard, 0
 	}
 }
