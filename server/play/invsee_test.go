@@ -205,6 +205,27 @@ func TestAHiddenOwnerLooksAway(t *testing.T) {
 	g.expect("container_set_slot", 1)
 }
 
+func TestAnInventoryOfTheLargestStacksArrives(t *testing.T) {
+	r := newRig(t)
+	g := r.join("Ann")
+	large := stack(t, "stone", 1)
+	large.Components = nbt.Compound{"minecraft:custom_data": nbt.Compound{"a": make(nbt.ByteArray, itemcodec.MaxSize-32)}}
+	for slot := 5; slot < inventory.Size; slot++ {
+		g.grant(slot, large)
+	}
+	r.forget()
+	g.sendWholeInventory()
+	r.tick()
+	must(t, g.client.Err())
+	size := 0
+	for _, p := range slices.Concat(g.all("container_set_content"), g.all("container_set_slot")) {
+		size += p.Len()
+	}
+	if got := size / (itemcodec.MaxSize - 32); got != inventory.Size-5 {
+		t.Errorf("%d stacks arrived", got)
+	}
+}
+
 func TestAWindowOfTheLargestStacksArrives(t *testing.T) {
 	r := newRig(t)
 	owner, g := r.arrive("Owner"), r.editor("Mod")

@@ -84,9 +84,15 @@ func (s *session) sendWholeInventory() {
 		slots[i] = inv.Shown(i)
 	}
 	s.window.stale, s.window.selected, s.window.armour = 0, inv.Selected(), s.armour()
+	fitting := withinFrame(slots)
 	s.client.SendShared(protocol.ShareLarge(protocol.WindowContents{
-		Window: protocol.OwnWindow, Revision: s.window.revision.next(), Slots: slots, Cursor: inv.Cursor(),
+		Window: protocol.OwnWindow, Revision: s.window.revision.next(), Slots: fitting, Cursor: inv.Cursor(),
 	}))
+	for slot, stack := range slots {
+		if !identical(stack, fitting[slot]) {
+			s.sendStack(stack, protocol.WindowSlot{Window: protocol.OwnWindow, Revision: s.window.revision.next(), Slot: slot, Stack: stack})
+		}
+	}
 }
 
 func (s *session) takeInventoryChanges() {

@@ -115,7 +115,7 @@ func creativeSlotDecoder(items *itemcodec.Codec) decoder {
 
 // MaxLargeStacks is how many stacks with components fit in one WindowContents,
 // the cursor included, however large each is.
-const MaxLargeStacks = inventory.Size + 1
+const MaxLargeStacks = itemcodec.MaxInFrame
 
 // WindowContents replaces all that a window shows.
 type WindowContents struct {

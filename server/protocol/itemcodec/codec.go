@@ -19,9 +19,13 @@ import (
 	"bastion/world/nbt"
 )
 
-// MaxSize is the most bytes that one stack takes on the wire. With it the 46
-// slots of a window and the cursor fit in one frame, even uncompressed.
-const MaxSize = 44000
+// MaxSize is the most bytes that one stack takes on the wire. A book that is
+// filled in the game's editor takes 53,400 in Cyrillic. The largest window and an
+// inventory, all of such stacks, still fit in a client's backlog.
+const MaxSize = 56000
+
+// MaxInFrame is how many stacks of MaxSize fit in one frame, even uncompressed, beside a window of plain ones.
+const MaxInFrame = 36
 
 const (
 	// maxValues caps the list entries and NBT tags of one stack. Clients budget

@@ -158,14 +158,14 @@ func TestOperatorDataCannotBeDisguised(t *testing.T) {
 }
 
 func TestFullWindowFitsInAFrame(t *testing.T) {
-	const maxFrame, packetHeader = 2097151, 16
+	const maxFrame, packetHeader, plainStacks = 2097151, 16, 90 * 512 // A stand-in has components.
 	c := newCodec()
 	s, largest := stack(t, "stone"), 0
 	for size := MaxSize - 64; size <= MaxSize; size++ {
 		s.Components = nbt.Compound{"minecraft:custom_data": nbt.Compound{"a": make(nbt.ByteArray, size)}}
 		largest = max(largest, len(written(t, c, s)))
 	}
-	if largest < MaxSize-64 || largest > MaxSize || (inventory.Size+1)*largest+packetHeader > maxFrame {
+	if largest < MaxSize-64 || largest > MaxSize || MaxInFrame*largest+plainStacks+packetHeader > maxFrame {
 		t.Errorf("the largest stack is %d bytes", largest)
 	}
 }
