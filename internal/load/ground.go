@@ -26,8 +26,18 @@ type ground struct {
 	changes map[geom.ChunkPos]map[geom.Pos]registry.State
 	// near has a place for each of any 4 by 4 chunks.
 	near [16]*column
+	// recent has a place for each of any 4 by 4 by 4 blocks. A tick asks for the same few many times, and finds
+	// everything else gone from the processor's cache.
+	recent [64]recentBlock
 	// err is why a chunk could not be opened.
 	err error
+}
+
+type recentBlock struct {
+	x, z  int32
+	y     int16
+	state registry.State
+	known bool
 }
 
 // column is an opened chunk.
@@ -70,6 +80,7 @@ func (g *ground) add(pos geom.ChunkPos, frame []byte) {
 func (g *ground) forget(pos geom.ChunkPos) {
 	delete(g.frames, pos)
 	delete(g.changes, pos)
+	clear(g.recent[:])
 	if g.opened(pos) != nil {
 		*g.place(pos) = nil
 	}
@@ -87,10 +98,21 @@ func (g *ground) set(pos geom.Pos, state registry.State) {
 		}
 	}
 	g.changes[in][pos] = state
+	g.recall(pos).known = false
 }
+
+func (g *ground) recall(pos geom.Pos) *recentBlock { return &g.recent[pos.X&3<<4|pos.Z&3<<2|pos.Y&3] }
 
 // at returns air for a block that the player has not been sent, as the game does.
 func (g *ground) at(pos geom.Pos) registry.State {
+	b, x, y, z := g.recall(pos), int32(pos.X), int16(pos.Y), int32(pos.Z)
+	if !b.known || b.x != x || b.y != y || b.z != z {
+		*b = recentBlock{x, z, y, g.lookUp(pos), true}
+	}
+	return b.state
+}
+
+func (g *ground) lookUp(pos geom.Pos) registry.State {
 	c := g.opened(pos.Chunk())
 	if c == nil {
 		c = g.open(pos.Chunk())

@@ -143,7 +143,8 @@ func (s *Swarm) newWalker(n int) *walker {
 		swarm:  s, handlers: s.handlers, ground: newGround(s.target), gone: make(chan struct{}),
 		route: route{random: rand.New(rand.NewPCG(rand.Uint64(), 0)), explores: s.cast.Stay > 0},
 	}
-	w.work.wait, w.chatWait = w.route.random.IntN(w.around(1)), w.around(chatsToJobs)
+	// Each starts at a random point of its wait, so that the first seconds are like any others.
+	w.work.wait, w.chatWait = w.route.random.IntN(w.around(1)), max(firstSilence, w.route.random.IntN(w.around(chatsToJobs)))
 	if stay := int(s.cast.Stay / tickLength); stay > 0 {
 		w.ticksLeft = stay/2 + w.route.random.IntN(stay)
 	}

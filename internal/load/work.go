@@ -11,8 +11,12 @@ const (
 	hotbarSlots = 9
 	// jobTicks is how long a job may take.
 	jobTicks = 100
+	// retryTicks pass before a player who found no spot looks again.
+	retryTicks = 10
 	// chatsToJobs is how many times rarer a line of chat is than a job.
 	chatsToJobs = 4
+	// firstSilence is in ticks. Only a bot types sooner after joining.
+	firstSilence = 80
 )
 
 // The steps of a job, in which a player puts down a block of dirt and digs it up again.
@@ -59,7 +63,7 @@ func (w *walker) around(times int) int {
 func (w *walker) labour() bool {
 	j, body := &w.work, w.body
 	if j.step == resting {
-		if j.wait--; j.wait > 0 || !body.OnGround || body.Wet() {
+		if j.wait--; j.wait > 0 || !body.OnGround || !w.findSpot() {
 			return false
 		}
 		j.step, j.age, j.wait = halting, 0, w.around(1)
@@ -72,10 +76,10 @@ func (w *walker) labour() bool {
 	switch j.step {
 	case halting:
 		if level(body.Velocity).Len() < 0.01 {
-			w.chooseBlock()
+			w.begin()
 		}
 	case aimingToPlace:
-		if !there.IsAir() {
+		if !w.canBuild() {
 			w.giveUp()
 		} else if w.aim(j.block.Centre().Sub(geom.Vec3{0, 0.5, 0})) {
 			w.place()
@@ -117,19 +121,31 @@ func (w *walker) inReach() bool {
 	return w.body.Pos.Block() == j.feet
 }
 
-func (w *walker) chooseBlock() {
+func (w *walker) canBuild() bool {
+	return w.ground.at(w.work.block).IsAir() && w.ground.at(w.work.block.Side(geom.Down)).Sturdy(geom.Up)
+}
+
+// findSpot looks for level, bare ground on each side in turn. If there is none, the player walks on a little.
+func (w *walker) findSpot() bool {
 	j := &w.work
 	j.feet, j.facing = w.body.Pos.Block(), w.body.Rotation.Facing()
-	for range 4 { // Each side in turn.
+	for range 4 {
 		j.block = j.feet.Side(j.facing).Side(j.facing)
-		if w.inReach() && w.ground.at(j.block).IsAir() && w.ground.at(j.block.Side(geom.Down)).Sturdy(geom.Up) {
-			j.step, j.slot = aimingToPlace, (j.slot+1)%hotbarSlots
-			w.body.Send("set_carried_item", func(out *wire.Writer) { out.Int16(int16(j.slot)) })
-			return
+		if w.inReach() && w.canBuild() {
+			return true
 		}
 		j.facing = j.facing.Clockwise()
 	}
-	j.rest()
+	j.step, j.wait = resting, retryTicks
+	return false
+}
+
+// begin looks again, as the player has slid on since it chose to stop.
+func (w *walker) begin() {
+	if j := &w.work; w.findSpot() {
+		j.step, j.slot = aimingToPlace, (j.slot+1)%hotbarSlots
+		w.body.Send("set_carried_item", func(out *wire.Writer) { out.Int16(int16(j.slot)) })
+	}
 }
 
 func (w *walker) place() {

@@ -260,6 +260,10 @@ func (b *Body) touch(pos geom.Pos) {
 		if !b.Cheat.NoBlockSlowdown {
 			b.stuck, b.fallen = geom.Vec3{0.25, f(0.05), 0.25}, 0
 		}
+	case "minecraft:sweet_berry_bush":
+		if !b.Cheat.NoBlockSlowdown {
+			b.stuck, b.fallen = geom.Vec3{f(0.8), 0.75, f(0.8)}, 0
+		}
 	case "minecraft:honey_block":
 		off := pos.Centre().Sub(b.Pos)
 		beside := max(math.Abs(off[0]), math.Abs(off[2]))+epsilon > 0.4375+halfWidth
