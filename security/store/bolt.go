@@ -32,6 +32,7 @@ type boltStore struct {
 	// Transactions queue here, not on bbolt's locks, so that they learn of a ruin.
 	writing, beginning sync.Mutex
 	ruin               atomic.Pointer[error]
+	sieve              sieve
 }
 
 // Doubt returns what the owner should know about a store that has opened, or nil.

@@ -14,8 +14,12 @@ import (
 func passPrefix(kind string) string { return strconv.Quote(kind) }
 
 // Pass implements Passes.
-func (s *boltStore) Pass(kind, key string) (granted time.Time, err error) {
-	err = s.view(func(tx *bbolt.Tx) error { return getRecord(tx, passBucket, passPrefix(kind)+key, &granted) })
+func (s *boltStore) Pass(kind, key string) (time.Time, error) {
+	if key = passPrefix(kind) + key; s.surelyLacks(key) {
+		return time.Time{}, nil
+	}
+	var granted time.Time
+	err := s.view(func(tx *bbolt.Tx) error { return getRecord(tx, passBucket, key, &granted) })
 	return granted, err
 }
 

@@ -182,6 +182,9 @@ func putRecord(tx *bbolt.Tx, bucket, key string, value any) error {
 	if err != nil {
 		return err
 	}
+	if err := countIfNew(b, bucket, key); err != nil {
+		return err
+	}
 	return b.Put([]byte(key), append(binary.BigEndian.AppendUint32(nil, checksum(key, body)), body...))
 }
 

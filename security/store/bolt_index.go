@@ -31,6 +31,9 @@ func (s *boltStore) AccountByOwner(owner uuid.UUID) (Account, error) {
 }
 
 func (s *boltStore) indexed(key string) (Account, error) {
+	if s.surelyLacks(key) {
+		return Account{}, ErrNotFound
+	}
 	var a Account
 	err := s.view(func(tx *bbolt.Tx) error {
 		var name string

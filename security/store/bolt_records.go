@@ -4,6 +4,9 @@ import "go.etcd.io/bbolt"
 
 // Account implements Accounts.
 func (s *boltStore) Account(name string) (Account, error) {
+	if s.surelyLacks(Key(name)) {
+		return Account{}, ErrNotFound
+	}
 	var a Account
 	if err := s.view(func(tx *bbolt.Tx) error { return getRecord(tx, accountBucket, Key(name), &a) }); err != nil {
 		return Account{}, err

@@ -26,13 +26,16 @@ func (s *boltStore) update(f func(*bbolt.Tx) error) error {
 		return explain(s.path, err)
 	}
 	if err = s.checkFile(tx); err == nil {
-		err = guard(func() error { return f(tx) })
+		err = guard(func() error { return s.sieve.watch(tx, f) })
 	}
 	if err != nil {
 		_ = tx.Rollback() // It fails only on a closed transaction.
 		return explain(s.path, err)
 	}
-	return explain(s.path, s.giveUpOnDamage(guard(tx.Commit)))
+	if err = s.giveUpOnDamage(guard(tx.Commit)); err != nil && !errors.Is(err, ErrDamaged) {
+		err = fmt.Errorf("%w: %w", ErrNotWritten, err)
+	}
+	return explain(s.path, err)
 }
 
 func (s *boltStore) begin(writable bool) (tx *bbolt.Tx, err error) {
@@ -79,5 +82,6 @@ func (s *boltStore) Close() error {
 	if ruin := s.ruin.Load(); ruin != nil {
 		return explain(s.path, *ruin)
 	}
+	s.sieve.keys.Store(nil)
 	return explain(s.path, s.db.Close())
 }
