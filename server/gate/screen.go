@@ -35,11 +35,11 @@ type Screen struct {
 	gate *Gate
 
 	// All that follows is made afresh after replyLife.
-	made     time.Time
-	cfg      *config.Config
-	accepted []int32
-	// statuses has frames by the asker's protocol, with 0 for all that are not accepted.
-	statuses map[int32][]byte
+	made      time.Time
+	cfg       *config.Config
+	versionOf func(protocol.Intention) int
+	// statuses has frames by versionOf the asker.
+	statuses map[int][]byte
 	// refusals has frames by their message, none of which holds anything that a client sent.
 	refusals     map[string][]byte
 	wrongVersion error
@@ -64,7 +64,7 @@ func (s *Screen) Judge(from netip.Addr, sent []byte, replied bool) (reply []byte
 	glance, err := s.gate.env.Versions.World().Glance(sent)
 	login := glance.Intention.Next == protocol.Login
 	switch {
-	case login && !slices.Contains(s.accepted, glance.Intention.Protocol()):
+	case login && s.versionOf(glance.Intention) < 0:
 		return s.refusal(s.wrongVersion), Close
 	case err != nil:
 		return nil, Close
@@ -85,8 +85,8 @@ func (s *Screen) refresh() {
 	now, cfg := s.gate.env.Now(), s.gate.env.Config()
 	if cfg != s.cfg || now.Sub(s.made).Abs() >= replyLife {
 		*s = Screen{
-			gate: s.gate, made: now, cfg: cfg, accepted: cfg.Server.Accepted().Numbers(),
-			statuses: map[int32][]byte{}, refusals: map[string][]byte{}, wrongVersion: kick(wrongVersion(cfg)),
+			gate: s.gate, made: now, cfg: cfg, versionOf: cfg.Server.Accepted().Matcher(),
+			statuses: map[int][]byte{}, refusals: map[string][]byte{}, wrongVersion: kick(wrongVersion(cfg)),
 		}
 	}
 }
@@ -104,10 +104,7 @@ func (s *Screen) answerList(glance protocol.Glance, replied bool) (reply []byte,
 }
 
 func (s *Screen) status(asker protocol.Intention) []byte {
-	key := asker.Protocol()
-	if !slices.Contains(s.accepted, key) {
-		key = 0
-	}
+	key := s.versionOf(asker)
 	frame, ok := s.statuses[key]
 	if !ok {
 		v := visit{Gate: s.gate, cfg: s.cfg}

@@ -1,6 +1,9 @@
 package protocol
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // Glance is what the first bytes of a connection say.
 type Glance struct {
@@ -54,16 +57,14 @@ func (g *Glance) take(message Message) error {
 	return nil
 }
 
-// Protocol returns the number of the client's version.
-func (m Intention) Protocol() int32 { return m.protocol }
-
-// Numbers returns the protocol numbers that are accepted.
-func (a Accepted) Numbers() []int32 {
+// Matcher returns a function that gives a handshake's place among the accepted versions, or -1.
+// Handshakes with the same place get the same entry in the server list.
+func (a Accepted) Matcher() func(Intention) int {
 	var numbers []int32
 	for _, release := range a.releases() {
 		numbers = append(numbers, release.Protocol)
 	}
-	return numbers
+	return func(m Intention) int { return slices.Index(numbers, m.protocol) }
 }
 
 // StatusFrame returns a packet of the server list as it goes on the wire.

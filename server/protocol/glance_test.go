@@ -21,7 +21,7 @@ func TestGlanceWaitsForAWholeOpening(t *testing.T) {
 				t.Errorf("%d bytes: %+v, %v", n, g, err)
 			}
 		}
-		if g, err := v.Glance(data); err != nil || g.Last != want || g.Intention.Protocol() != 775 || g.Asked != (want == Ping{7}) {
+		if g, err := v.Glance(data); err != nil || g.Last != want || g.Intention.protocol != 775 || g.Asked != (want == Ping{7}) {
 			t.Errorf("got %+v, %v, want %+v", g, err, want)
 		}
 	}
