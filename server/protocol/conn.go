@@ -12,13 +12,14 @@ import (
 	"time"
 
 	"bastion/server/protocol/cfb8"
+	"bastion/server/protocol/wire"
 )
 
 // The largest packet that a client may send, by how far it has come.
 const (
 	maxOpeningBytes  = 1024      // handshake, status and login
 	maxUnprovenBytes = 34 << 10  // a plugin message of the game's full size
-	maxProvenBytes   = 512 << 10 // a full book
+	maxProvenBytes   = 1<<21 - 1 // a shulker box of full books, from the creative inventory
 )
 
 // linger is how long a closing connection has to take its last packets.
@@ -46,6 +47,7 @@ type Conn struct {
 	buffered *bufio.Reader
 	source   source
 	frame    []byte
+	fields   wire.Reader // here, as a local would be allocated for each packet
 	clicks   clickJoiner
 	proven   atomic.Bool
 	inbox    chan Message
@@ -169,7 +171,9 @@ func (c *Conn) read() (Message, int, error) {
 			return nil, 0, err
 		}
 	}
-	message, err := c.version.decode(c.state, packet, c.forwarding)
+	c.fields = *wire.NewReader(packet)
+	message, err := c.version.decodeFrom(&c.fields, c.state, c.forwarding)
+	c.fields = wire.Reader{} // It must not keep a large packet alive.
 	return c.clicks.join(message), max(size, len(packet)), err
 }
 

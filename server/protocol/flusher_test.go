@@ -6,6 +6,7 @@ import (
 	"crypto/aes"
 	"crypto/cipher"
 	"errors"
+	"io"
 	"net"
 	"runtime"
 	"slices"
@@ -43,10 +44,9 @@ type listener struct {
 	heard *bufio.Reader
 }
 
-func listen(t *testing.T, v *Version, key byte) listener {
+func listen(t testing.TB, v *Version, key byte) listener {
 	t.Helper()
 	far, socket := rawclient.Pair(t)
-	_ = socket.(*net.TCPConn).SetWriteBuffer(4096) // So that it fills soon.
 	c, secret := NewConn(t.Context(), socket, v), [16]byte{key}
 	c.Encrypt(secret)
 	c.StartPlay()
@@ -127,6 +127,7 @@ func fillASocket(t *testing.T, send func(listener, Packet)) {
 	t.Helper()
 	v := NewVersion(gamedata.World())
 	slow, quick := listen(t, v, 1), listen(t, v, 2)
+	_ = slow.socket.(*net.TCPConn).SetWriteBuffer(4096) // So that it fills soon.
 	const ticks, padding = 16, lightBytes / 2
 	var f Flusher
 	for tick := range int32(ticks) {
@@ -217,5 +218,48 @@ func TestBufferIsKeptOnlyWhileItIsUsed(t *testing.T) {
 	}
 	if kept := max(tick(10), tick(2*largeBuffer)); kept > smallBuffer {
 		t.Errorf("%d bytes are kept", kept)
+	}
+}
+
+// BenchmarkTickOutput writes a tick's output to 100 encrypted connections, and reads it at their other ends.
+func BenchmarkTickOutput(b *testing.B) {
+	v := NewVersion(gamedata.World())
+	listeners := make([]listener, 100)
+	for i := range listeners {
+		listeners[i] = listen(b, v, byte(i))
+	}
+	var f Flusher
+	for _, output := range []struct {
+		name   string
+		packet *Shared
+	}{
+		{"few moves", Share(numbered{0, 60})},
+		{"crowd", Share(numbered{0, 1500})},
+		{"chunks", ShareLarge(numbered{0, 40_000})},
+	} {
+		frame, _ := listeners[0].frameOf(output.packet)
+		received := make([]byte, len(frame))
+		run := func(b *testing.B, flushAll func()) {
+			b.Helper()
+			for b.Loop() {
+				for _, l := range listeners {
+					l.SendShared(output.packet)
+				}
+				flushAll()
+				for _, l := range listeners {
+					if _, err := io.ReadFull(l.far, received); err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+		}
+		b.Run(output.name+"/together", func(b *testing.B) { run(b, func() { flush(&f, listeners...) }) })
+		b.Run(output.name+"/each", func(b *testing.B) {
+			run(b, func() {
+				for _, l := range listeners {
+					l.Flush()
+				}
+			})
+		})
 	}
 }

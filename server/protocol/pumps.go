@@ -46,22 +46,31 @@ func (c *Conn) Recover() {
 
 func (c *Conn) readLoop() error {
 	packets := rate.NewLimiter(packetsPerSecond, packetBurst)
-	provenBytes := rate.NewLimiter(provenBytesPerSecond, 2*maxProvenBytes)
+	provenBytes := rate.NewLimiter(provenBytesPerSecond, maxProvenBytes)
 	unprovenBytes := rate.NewLimiter(unprovenBytesPerSecond, 2*maxUnprovenBytes)
 	for {
 		message, size, err := c.read()
 		if err != nil {
 			return err
 		}
-		if !packets.Allow() {
+		now := time.Now()
+		if !packets.AllowN(now, 1) {
 			return Faultf("more than %d packets a second", packetsPerSecond)
 		}
 		bytes := unprovenBytes
 		if c.proven.Load() {
 			bytes = provenBytes
 		}
-		if err := bytes.WaitN(c.ctx, size); err != nil {
-			return err
+		if !bytes.AllowN(now, size) { // Which costs less than a wait of no length.
+			if err := bytes.WaitN(c.ctx, size); err != nil {
+				return err
+			}
+		}
+		// The tick looks up each of the thousands of names that one of these can list, so they keep the slow rate.
+		if _, names := message.(PluginMessage); names && bytes == provenBytes {
+			if err := unprovenBytes.WaitN(c.ctx, min(size, maxUnprovenBytes)); err != nil {
+				return err
+			}
 		}
 		if err := c.deliver(message); err != nil {
 			return err

@@ -126,7 +126,10 @@ func (v *Version) Decode(state State, data []byte) (Message, error) {
 }
 
 func (v *Version) decode(state State, data []byte, forwarding bool) (Message, error) {
-	r := wire.NewReader(data)
+	return v.decodeFrom(wire.NewReader(data), state, forwarding)
+}
+
+func (v *Version) decodeFrom(r *wire.Reader, state State, forwarding bool) (Message, error) {
 	id := r.VarInt()
 	if r.Err() != nil {
 		return nil, Faultf("malformed packet id: %v", r.Err())
