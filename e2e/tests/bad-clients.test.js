@@ -3,6 +3,7 @@ import { describe, test } from 'node:test'
 import { deflateSync } from 'node:zlib'
 import { bytes, counted, encode, hex, string, varint } from '../harness/bytes.js'
 import { startServer } from '../harness/server.js'
+import { assertUnderCap } from '../harness/siege.js'
 
 const play = (name, fields) => encode('play', name, fields)
 const compressed = (size, body) => counted(bytes(varint(size), deflateSync(body)))
@@ -108,6 +109,7 @@ const SOONER_THAN_ANY_DEADLINE = 8000
 async function assertDropped(server, client, patience) {
   await client.disconnected(patience)
   await server.logs(new RegExp(` dropped .*address=${client.address}\\b.* cause=\\S`))
+  assertUnderCap(server)
 }
 
 async function assertUndisturbed(bystander) {
@@ -166,6 +168,7 @@ test('a player who stops reading is dropped before the backlog grows large', asy
   const asking = setInterval(() => bad.sendBytes(requests(40)), 100)
   t.after(() => clearInterval(asking))
   await server.logs(new RegExp(` dropped .*address=${bad.address} .*too slow to read`))
+  assertUnderCap(server)
   bad.socket.destroy()
   await assertUndisturbed(bystander)
 })
