@@ -6,6 +6,8 @@ import { CHECKED_MOVES, startServer } from '../harness/server.js'
 const GROUND = -60
 const HOME = [8.5, GROUND, 2.5]
 const RELEASE = 5
+/** On a busy machine the timer lets 60 ticks pass at once, and drops up to 600 more without counting them. */
+const MORE_THAN_STALLS_EXCUSE = 800
 const SETTINGS = {
   'server.spawn-protection': 0,
   'anticheat.checks.fight.reach.penaltytime': 0,
@@ -122,8 +124,10 @@ async function cheat(t, strict) {
       await server.run('clear Ann', ...items.map(item => `give Ann ${item}`))
       await ann.sync()
       const sequence = ann.nextSequence()
+      ann.socket.cork()
       ann.send('use_item', { hand: 'main_hand', rotation: { x: 0, y: 0 }, sequence })
-      for (let tick = 0; tick < 120; tick++) ann.look(0)
+      for (let tick = 0; tick < MORE_THAN_STALLS_EXCUSE; tick++) ann.look(0)
+      ann.socket.uncork()
     }
     await hurry('bow', 'arrow')
     ann.send('block_dig', { status: RELEASE, location: { x: 0, y: 0, z: 0 }, face: 0, sequence: 0 })

@@ -61,7 +61,11 @@ async function fight(player, rival) {
     await bot.lookAt(target.position.offset(0, 1.2, 0))
     const near = bot.entity.position.distanceTo(target.position) < 2.5
     bot.setControlState('forward', !near && !bruised(rival))
-    if (near && !bruised(rival)) bot.attack(target)
+    if (near && !bruised(rival)) {
+      // The turn took up to a second, in which the two may have walked through each other.
+      await bot.lookAt(target.position.offset(0, 1.2, 0), true)
+      bot.attack(target)
+    }
     await bot.waitForTicks(near ? 12 : 2)
   }
   bot.clearControlStates()

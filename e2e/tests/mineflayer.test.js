@@ -25,6 +25,17 @@ async function believes({ bot }, condition) {
   }
 }
 
+// Steers for the middle of the drop's block in each tick, as a straight walk can stride over the hole that it lies in.
+function collect(client, name) {
+  const { bot } = client
+  bot.setControlState('forward', true)
+  return believes(client, () => {
+    const drop = bot.nearestEntity(entity => entity.name === 'item')
+    if (drop) bot.lookAt(drop.position.floored().offset(0.5, 0, 0.5), true)
+    return bot.heldItem?.name === name
+  })
+}
+
 const nameAt = ({ bot }, position) => bot.blockAt(new Vec3(...position))?.name
 
 async function hears({ bot }, line, say) {
@@ -97,9 +108,8 @@ test('a bot walks, jumps, sneaks, digs and builds in survival mode, and is never
   const target = alice.bot.entity.position.floored().offset(2, -1, 0)
   await alice.bot.dig(alice.bot.blockAt(target))
   await believes(bob, () => nameAt(bob, target.toArray()) === 'air')
-  await alice.bot.lookAt(target.offset(0.5, 1, 0.5), true)
-  alice.bot.setControlState('forward', true)
-  await believes(alice, () => alice.bot.heldItem?.name === 'dirt')
+  await collect(alice, 'dirt')
+  await alice.bot.look(-Math.PI / 2, 0, true)
   alice.bot.setControlState('jump', true)
   await believes(alice, () => alice.bot.entity.position.x > target.x + 2)
   alice.bot.clearControlStates()
