@@ -108,8 +108,8 @@ func (s *Swarm) Ready(ctx context.Context) error {
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	if tally := s.Report(); tally.Joins < s.cast.Players {
-		return fmt.Errorf("%d of %d players joined: %v", tally.Joins, s.cast.Players, tally.Reasons)
+	if tally := s.Report(); tally.Joins < s.cast.Players || tally.FailedJoins > 0 {
+		return fmt.Errorf("not all of %d players joined: %v", s.cast.Players, tally.Reasons)
 	}
 	return nil
 }
