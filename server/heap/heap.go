@@ -25,6 +25,8 @@ const (
 	calmSeconds = 3
 	calmRate    = 256 << 10
 	staleBytes  = 4 << 20
+	// It is also given back, at most once in trimSeconds, when a burst has left the heap a quarter larger than it may grow.
+	trimSeconds = 5
 )
 
 // Tend looks after the process's heap until ctx ends. It leaves it to an owner who has set GOGC or GOMEMLIMIT.
@@ -32,7 +34,10 @@ func Tend(ctx context.Context) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/allocs:bytes"}}
+	samples := []metrics.Sample{
+		{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/allocs:bytes"},
+		{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/free:bytes"},
+	}
 	ticker := time.NewTicker(time.Second)
 	defer ticker.Stop()
 	var p pacer
@@ -43,7 +48,10 @@ func Tend(ctx context.Context) {
 		case <-ticker.C:
 		}
 		metrics.Read(samples)
-		percent, release := p.second(samples[0].Value.Uint64(), samples[1].Value.Uint64())
+		percent, release := p.second(reading{
+			live: samples[0].Value.Uint64(), allocated: samples[1].Value.Uint64(),
+			held: samples[2].Value.Uint64() + samples[3].Value.Uint64(),
+		})
 		if percent != inForce {
 			debug.SetGCPercent(percent)
 			inForce = percent
@@ -55,23 +63,29 @@ func Tend(ctx context.Context) {
 	}
 }
 
+// reading is the heap in bytes: what the last collection left, all that was ever allocated, and what is held from the system.
+type reading struct{ live, allocated, held uint64 }
+
 // pacer decides once a second.
 type pacer struct {
 	allocated, atRelease uint64
-	calm                 int
+	calm, sinceRelease   int
 }
 
-// second takes the live heap and all that was ever allocated. It returns the value for GOGC, and whether to give memory back.
-func (p *pacer) second(live, allocated uint64) (percent int, release bool) {
-	rate := allocated - p.allocated
-	p.allocated = allocated
+// second returns the value for GOGC, and whether to give memory back.
+func (p *pacer) second(r reading) (percent int, release bool) {
+	rate := r.allocated - p.allocated
+	p.allocated = r.allocated
 	if p.calm++; rate >= calmRate {
 		p.calm = 0
 	}
-	if release = p.calm >= calmSeconds && allocated-p.atRelease >= staleBytes; release {
-		p.atRelease = allocated
+	room := min(max(rate*cycleSeconds, minRoom), max(smallRoom, r.live/5))
+	p.sinceRelease++
+	bloated := p.sinceRelease >= trimSeconds && r.held > (r.live+room)*5/4
+	if release = bloated || p.calm >= calmSeconds && r.allocated-p.atRelease >= staleBytes; release {
+		p.atRelease, p.sinceRelease = r.allocated, 0
 	}
-	room := min(max(rate*cycleSeconds, minRoom), max(smallRoom, live/5))
 	// A change stops the world for a moment, so it goes in tens.
-	return int(min(max((room*10+live/2)/max(live, 1), 1), 10)) * 10, release
+	tenths := (room*10 + r.live/2) / max(r.live, 1)
+	return int(min(max(tenths, 1), 10)) * 10, release
 }

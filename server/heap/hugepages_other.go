@@ -1,0 +1,7 @@
+//go:build !linux
+
+package heap
+
+import "context"
+
+func gatherPages(context.Context) {}
