@@ -66,6 +66,7 @@ func (l *loop) run(until <-chan struct{}) {
 			return
 		case <-l.world.Ready():
 			l.world.Collect()
+			l.game.SendFirstChunks()
 			l.meter.worked(time.Now())
 		case task := <-l.tasks:
 			l.runTask(task)

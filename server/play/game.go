@@ -72,6 +72,8 @@ type Game struct {
 	commands Commands
 	// sessions are the players in the world, in the order that they came.
 	sessions []*session
+	// arriving are those of them who may not have had a chunk yet.
+	arriving []*session
 	// claims has them too, and those whose file is still being read.
 	claims   map[uuid.UUID]*session
 	atlas    *atlas
@@ -171,12 +173,15 @@ func (g *Game) sendAll(p protocol.Packet) {
 	}
 }
 
-// each runs a step for every player. A panic in it costs only that player's connection.
-func (g *Game) each(step func(*session)) {
+// each runs some steps for every player. A panic in one costs only that player's connection.
+// One player takes all the steps before the next begins, as fetching a player from memory costs more than most steps.
+func (g *Game) each(steps ...func(*session)) {
 	for _, s := range g.sessions {
-		s.guarded(step)
-		if g.sim.Books.Unsettled() {
-			s.settleBooks()
+		for _, step := range steps {
+			s.guarded(step)
+			if g.sim.Books.Unsettled() {
+				s.settleBooks()
+			}
 		}
 	}
 }
@@ -188,9 +193,7 @@ func (g *Game) ApplyInput() {
 	g.sim.Books.SetEnabled(g.env.Config().Antidupe.Enabled)
 	g.followTruce()
 	g.followSpawning()
-	g.each((*session).applyInput)
-	g.each((*session).moveSilent)
-	g.each((*session).keepDigging)
+	g.each((*session).applyInput, (*session).moveSilent, (*session).keepDigging, (*session).followDigging)
 	for _, s := range slices.Clone(g.sessions) {
 		if s.leaving {
 			g.remove(s)
@@ -201,8 +204,7 @@ func (g *Game) ApplyInput() {
 // Simulate moves the world on by a tick.
 func (g *Game) Simulate() {
 	g.each((*session).beforeTick)
-	g.each((*session).tickFight)
-	g.each((*session).followSeat)
+	g.each((*session).tickFight, (*session).followSeat)
 	g.sim.Tick()
 }
 
@@ -210,36 +212,26 @@ func (g *Game) Simulate() {
 func (g *Game) SendOutput() {
 	g.runActions()
 	g.followSettings()
-	g.each((*session).noteWalking)
-	g.each((*session).followStanding)
-	g.each((*session).followHomecoming)
-	g.each((*session).followSky)
+	g.each((*session).noteWalking, (*session).followStanding, (*session).followHomecoming, (*session).followSky)
 	g.sim.Portals.RepairPlatform()
 	g.checkJail()
 	g.followBorders()
 	if g.ticks%ticksPerSecond == 0 {
-		g.each((*session).checkIdle)
-		g.each((*session).followMods)
-		g.each((*session).remindOfVanish)
+		g.each((*session).checkIdle, (*session).followMods, (*session).remindOfVanish)
 		g.sendAll(g.time())
 		g.refreshTabList()
 		g.showAttack()
+		g.referee.departed.Sweep(g.env.Now())
 	}
 	g.showAlerts()
 	g.hide()
 	g.atlas.sendChanges(g.hiders)
-	g.each((*session).acknowledgeBlocks)
-	g.each((*session).followInspection)
-	g.each((*session).followMenu)
+	g.each((*session).acknowledgeBlocks, (*session).followInspection, (*session).followMenu)
 	g.releaseSubjects()
-	g.each((*session).sendInventory)
-	g.each((*session).sendVitals)
-	g.each((*session).streamChunks)
-	g.each((*session).settle)
-	g.each((*session).showToOthers)
-	g.each((*session).noteTold)
+	g.each((*session).sendInventory, (*session).sendVitals, (*session).streamChunks, (*session).settle, (*session).showToOthers, (*session).noteTold)
 	g.tracker.sendChanges()
 	for _, s := range g.sessions {
+		s.sendMoves()
 		s.sendPing()
 		g.flusher.Add(s.client.Conn)
 	}

@@ -105,7 +105,7 @@ func (g *Game) enter(s *session, saved nbt.Compound) {
 	if saved == nil || s.misplaced() {
 		p.Place(s.sendHome())
 	}
-	g.sessions = append(g.sessions, s)
+	g.sessions, g.arriving = append(g.sessions, s), append(g.arriving, s)
 	g.census.put(s)
 	s.noteActivity()
 
@@ -141,6 +141,7 @@ func (g *Game) remove(s *session) {
 		return
 	}
 	g.sessions = slices.DeleteFunc(g.sessions, func(other *session) bool { return other == s })
+	g.arriving = slices.DeleteFunc(g.arriving, func(other *session) bool { return other == s })
 	g.census.remove(s)
 	s.guarded((*session).leaveSand)
 	s.guarded((*session).leaveLevel) // It can drop items, so it comes before the save.

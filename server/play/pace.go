@@ -28,6 +28,8 @@ func (p *pace) allowance() int {
 	return int(p.quota)
 }
 
+func (p *pace) isUnused() bool { return p.open == 0 && p.maxOpen == 1 }
+
 func (p *pace) spend(chunks int) {
 	p.open++
 	p.quota -= float64(chunks)
