@@ -1,6 +1,7 @@
 package anticheat
 
 import (
+	"maps"
 	"strings"
 	"time"
 )
@@ -38,6 +39,11 @@ func (m *Memory[T]) Keep(name string, value T, now time.Time) {
 		}
 	}
 	delete(m.byName, oldest)
+}
+
+// Sweep lets go of those who have stayed away.
+func (m *Memory[T]) Sweep(now time.Time) {
+	maps.DeleteFunc(m.byName, func(_ string, r *remembered[T]) bool { return now.Sub(r.left) >= MemoryTime })
 }
 
 // Recall returns what was kept of a player, or the zero value.
