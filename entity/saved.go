@@ -15,6 +15,9 @@ import (
 // maxRiders bounds a pile of passengers.
 const maxRiders = 64
 
+// usualTags is room for a mob's tags. A checkpoint makes them for all at once, and growing a map costs more than filling it.
+const usualTags = 24
+
 // Stored is an entity with saved state beyond its Base.
 type Stored interface {
 	// Restore reads a tag that it must not change. The Base is loaded, and in no realm yet.
@@ -123,7 +126,8 @@ func (b *Base) CustomName() string {
 
 // Tag returns an entity in the game's saved form, with its passengers but for players.
 func Tag(e Entity) nbt.Compound {
-	b, tag := e.Core(), nbt.Compound{}
+	b := e.Core()
+	tag := make(nbt.Compound, max(len(b.saved), usualTags))
 	maps.Copy(tag, b.saved)
 	tag["id"], tag["UUID"] = nbt.String(b.Type.Name()), nbt.UUID(b.unique)
 	tag["Pos"], tag["Motion"] = Vec3Tag(b.pos), Vec3Tag(b.Velocity)

@@ -57,7 +57,8 @@ func numbers(list nbt.List) []float64 {
 
 // Save returns the player's file. Later changes to the player do not reach it.
 func (p *Player) Save() nbt.Compound {
-	saved := nbt.Compound{}
+	const usualTags = 32
+	saved := make(nbt.Compound, max(len(p.saved), usualTags))
 	maps.Copy(saved, p.saved)
 	at := p.Location()
 	saved["DataVersion"] = nbt.Int(max(registry.DataVersion, saved.Int("DataVersion")))
