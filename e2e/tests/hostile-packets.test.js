@@ -34,7 +34,7 @@ const CLASSES = {
     'of the components in a stack': [creative(varint(2 ** 31 - 1), 0), /set_creative_mode_slot/],
     'of one component': [creative(hex('01 00 00'), varint(2 ** 31 - 1)), /set_creative_mode_slot/],
   },
-  'coordinates': {
+  coordinates: {
     'a position beyond 30,000,000': [sends('position', { ...STILL, x: 30_000_001 }), /outside the world/],
     'an infinite height': [sends('position_look', { ...STILL, y: -Infinity }), /outside the world/],
     'a vehicle at no number': [sends('vehicle_move', { ...STILL, z: NaN, onGround: false }), /vehicle/],
@@ -44,7 +44,7 @@ const CLASSES = {
     'an entity clicked at no number': [sends('use_entity', { target: 1, hand: 0, sneaking: false, location: { x: NaN, y: 0, z: 0 } }), /not a number/, '1.21.11'],
     'a teleport answered at no number': [sends('teleport_confirm', { ...STILL, teleportId: 1, x: NaN }), /outside the world/, '26.3'],
   },
-  'indexes': {
+  indexes: {
     'hotbar slot 9': [sends('held_item_slot', { slotId: 9 }), /hotbar slot 9/],
     'hotbar slot -1': [sends('held_item_slot', { slotId: -1 }), /hotbar slot -1/],
     'a seventh face': [sends('block_place', { ...PLACE, direction: 6 }), /use_item_on/],
@@ -56,7 +56,7 @@ const CLASSES = {
     'a request for game rules': [forges('client_command', { actionId: 0 }, 2), /client_command/, '1.21.11'],
     'a spectator\'s click with spare bytes': [forges('spectate_entity', { entityId: 1 }, hex('01 00')), /spectator_action/, '26.2'],
   },
-  'texts': {
+  texts: {
     'a sign line of 385 characters': [sign(385), /sign_update/],
     'the same on 26.3': [sign(385), /sign_update/, '26.3'],
     'a completion of 32,501 characters': [sends('tab_complete', { transactionId: 1, text: 'x'.repeat(32501) }), /command_suggestion/],
@@ -65,7 +65,7 @@ const CLASSES = {
     'a line break in chat': [client => client.chat('hi\n00:00:00 INFO forged'), /illegal characters/],
     'a terminal escape in a command': [forges('chat_command', { command: '' }, string('help \x1b[2J')), /illegal characters/],
   },
-  'floods': {
+  floods: {
     'of pongs': [client => repeat(client, 20_000, packetOf(client, 'pong', { id: 1 })), /packets a second/],
     'of packets without effect': [client => repeat(client, 20_000, packetOf(client, 'select_trade', { slot: 0 })), /packets a second/],
   },

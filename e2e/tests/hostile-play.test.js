@@ -64,7 +64,7 @@ test('costly input is refused or cut short', async (t) => {
       bad.send('window_click', { ...CLICK, mode: index })
       bad.send('window_click', { ...CLICK, windowId: index })
       bad.send('select_trade', { slot: index })
-      bad.send('enchant_item', { windowId: 0, enchantment: index % 128 }) // A lectern's page is a button too.
+      bad.sendPacket(bytes(packetOf(bad, 'enchant_item', { windowId: 0, enchantment: 0 })[0], 0, varint(index))) // A lectern's page is a button too.
       bad.send('craft_recipe_request', { windowId: 0, recipeId: index, makeAll: true })
       bad.send('displayed_recipe', { recipeId: index })
     }
