@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"slices"
 	"testing"
+	"testing/synctest"
 
 	"github.com/Tnze/go-mc/net/CFB8"
 
@@ -157,6 +158,27 @@ func TestEncodingForOneHoldsUpNoOther(t *testing.T) {
 	crossing.expect(t, 0)
 	close(chunk)
 	loading.expect(t, 0)
+}
+
+func TestOnlyChunksTakeTurnsAtEncoding(t *testing.T) {
+	piped(t, func(t *testing.T, c *Conn, _ net.Conn) {
+		c.sending = Play
+		release, encoding := make(stuck), cap(c.version.compressor.turns)
+		for range encoding + 2 {
+			go func() { _, _ = c.frameOf(&Shared{packet: release, takesTurns: true}) }()
+		}
+		synctest.Wait()
+		if _, err := c.frameOf(ShareLarge(numbered{})); err != nil {
+			t.Error(err)
+		}
+		for range encoding + 2 {
+			if taken := len(c.version.compressor.turns); taken == 0 {
+				t.Error("a chunk is being encoded without a turn")
+			}
+			release <- struct{}{}
+			synctest.Wait()
+		}
+	})
 }
 
 func TestPanicWhileEncodingForAGroupSparesTheOthers(t *testing.T) {

@@ -33,7 +33,7 @@ const (
 // compressor lends out zlib state and buffers, which are too large to keep for each connection.
 type compressor struct {
 	writers, readers, buffers sync.Pool
-	// turns has an entry for each deferred packet that is being encoded. Without it, hundreds of
+	// turns has an entry for each chunk that is being encoded. Without it, hundreds of
 	// writers would stand between the tick and a core, each with over a megabyte of zlib state.
 	turns chan struct{}
 }

@@ -17,6 +17,8 @@ type Shared struct {
 
 	// deferred leaves the encoding to the first connection that is about to write the packet.
 	deferred bool
+	// takesTurns marks a chunk, of which there are too many to encode all at once.
+	takesTurns bool
 	// tab marks a change of the tab list, of which some connections need a copy of their own.
 	tab bool
 	// oneVersion promises that no other version will ask, so the packet is let go once it is encoded.

@@ -42,7 +42,7 @@ func (k *ChunkCache) For(client *Conn, c *chunk.Chunk, v *veil.Veil, neighbour f
 		shown = captureChunk(c, v, neighbour)
 		k.recent = weak.Make(shown)
 	}
-	packet := &Shared{packet: shown, deferred: true, oneVersion: true}
+	packet := &Shared{packet: shown, deferred: true, takesTurns: true, oneVersion: true}
 	k.packets = append(k.packets, cachedChunk{client.version, packet})
 	return packet
 }

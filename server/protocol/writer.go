@@ -118,13 +118,16 @@ func (c *Conn) writeBatch(b batch) error {
 	return c.writeBuffer(joined)
 }
 
-// frameOf returns a deferred packet's frame. If it has to be encoded, that waits its turn.
+// frameOf returns a deferred packet's frame. A chunk that has to be encoded waits its turn.
+// Nothing else takes one, so that no inventory, however large, holds up the chunks of others.
 func (c *Conn) frameOf(p *Shared) ([]byte, error) {
 	if frame, ok := p.ready(c.version); ok {
 		return frame, nil
 	}
-	c.version.compressor.turns <- struct{}{}
-	defer func() { <-c.version.compressor.turns }()
+	if turns := c.version.compressor.turns; p.takesTurns {
+		turns <- struct{}{}
+		defer func() { <-turns }()
+	}
 	return p.encoded(c.version, c.sending, c.threshold)
 }
 
