@@ -1,11 +1,13 @@
 package world
 
 import (
+	"slices"
 	"testing"
 	"time"
 
 	"bastion/internal/sharedtest"
 	"bastion/world/geom"
+	"bastion/world/nbt"
 )
 
 // BenchmarkFill fills and clears 32768 blocks by turns. An op lasts until the
@@ -34,6 +36,32 @@ func BenchmarkFill(b *testing.B) {
 			b.ReportMetric(setting.Seconds()*1000/float64(b.N), "ms-setting/op")
 			b.ReportMetric(ticking.Seconds()*1000/float64(b.N), "ms-ticking/op")
 		})
+	}
+}
+
+// BenchmarkCheckpoint reports what the tick spends on beginning and on finishing a checkpoint of 10,000 changed chunks.
+func BenchmarkCheckpoint(b *testing.B) {
+	r := inMemory(b, newStore())
+	r.SetViewer(noViewer{})
+	chunks := square(0, 99)
+	r.load(chunks...)
+	var begun, finished []time.Duration
+	for i := 0; b.Loop(); i++ {
+		for _, pos := range chunks {
+			r.d.SetExtra(pos, "round", nbt.Int(i))
+		}
+		r.Save(nil)
+		start := time.Now()
+		r.startCheckpoint()
+		begun = append(begun, time.Since(start))
+		result := <-r.saver.inFlight.result
+		start = time.Now()
+		r.finishCheckpoint(result)
+		finished = append(finished, time.Since(start))
+	}
+	for unit, times := range map[string][]time.Duration{"median-ms-beginning": begun, "median-ms-finishing": finished} {
+		slices.Sort(times)
+		b.ReportMetric(times[len(times)/2].Seconds()*1000, unit)
 	}
 }
 
