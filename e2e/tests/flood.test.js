@@ -53,8 +53,13 @@ async function startFlood(t, server, data) {
 
 test('in a flood the list is answered, bots are told why not, and players get in', async (t) => {
   const server = new Server(t, {
-    ...IDLE_ANTIBOT, 'server.max-pending-connections': 100, 'server.motd': 'Still here',
-    'antibot.attack.sources': 3, 'antibot.attack.window-seconds': 60, 'antibot.attack.max-in-gate': 1, 'antibot.attack.max-queue': 2,
+    ...IDLE_ANTIBOT,
+    'server.max-pending-connections': 100,
+    'server.motd': 'Still here',
+    'antibot.attack.sources': 3,
+    'antibot.attack.window-seconds': 60,
+    'antibot.attack.max-in-gate': 1,
+    'antibot.attack.max-queue': 2,
   })
   server.write('server-icon.png', png(64))
   await server.start()

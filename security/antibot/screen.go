@@ -11,7 +11,8 @@ func (g *Guard) Screen(a Arrival) *Refusal {
 		return nil
 	}
 	now, who := g.now(), visitorOf(a.Name, a.Address)
-	if !g.joins.spent(who, a.Familiar, now, &g.options) && !(g.mustQueue(a, who, now) && g.hasNoPlace(who, now)) {
+	hopeless := g.joins.spent(who, a.Familiar, now, &g.options) || g.mustQueue(a, who, now) && g.hasNoPlace(who, now)
+	if !hopeless {
 		return nil
 	}
 	_, place, refusal := g.arriveAt(a, who, now)
