@@ -50,9 +50,6 @@ func (b *Burst) formFor(c *Conn) *burstForm {
 	return form
 }
 
-// keptSheaf is the most memory that a sheaf holds on to between ticks.
-const keptSheaf = 32 << 10
-
 // Sheaf gathers bursts for one connection in play, to be queued all at once. In a crowd, taking
 // the connection's lock for each move would be most of the tick.
 type Sheaf struct{ frames []byte }
