@@ -28,6 +28,7 @@ func newHandlers(tables *gamedata.Version, watches bool) []handler {
 		"forget_level_chunk":    (*walker).forgetChunk,
 		"block_update":          (*walker).changeBlock,
 		"section_blocks_update": (*walker).changeSection,
+		"block_changed_ack":     (*walker).acknowledge,
 		"player_position":       (*walker).teleport,
 		"player_combat_kill":    (*walker).die,
 		"respawn":               (*walker).respawn,

@@ -197,6 +197,7 @@ func TestOnlyConfirmedBlocksCount(t *testing.T) {
 		s, clicks, started := newStage(t, Cast{Pace: time.Second}), 0, 0
 		for tick := range 600 {
 			sent := s.step()
+			s.tell("block_changed_ack", func(w *wire.Writer) { w.VarInt(s.work.sequence) })
 			if click := sent["use_item_on"]; click != nil {
 				clicks++
 				if click.VarInt(); confirms {

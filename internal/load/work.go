@@ -48,7 +48,8 @@ type work struct {
 	facing      geom.Face
 	progress    float32
 	slot        int
-	sequence    int32
+	// sequence numbers the player's changes, and acknowledged is the last that the server has answered.
+	sequence, acknowledged int32
 }
 
 func (j *work) rest() { j.step = resting }
@@ -67,6 +68,10 @@ func (w *walker) labour() bool {
 			return false
 		}
 		j.step, j.age, j.wait = halting, 0, w.around(1)
+	}
+	// The game guesses a change's outcome, and the server counts on that. This player waits for it instead.
+	if (j.step == placing || j.step == breaking) && j.acknowledged < j.sequence {
+		return true
 	}
 	if j.age++; j.age > jobTicks || !body.OnGround || j.step > halting && !w.inReach() {
 		w.giveUp()
@@ -103,6 +108,11 @@ func (w *walker) labour() bool {
 		}
 	}
 	return true
+}
+
+func (w *walker) acknowledge(r *wire.Reader, _ []byte) error {
+	w.work.acknowledged = r.VarInt()
+	return nil
 }
 
 func (w *walker) aim(at geom.Vec3) bool {
