@@ -5,8 +5,11 @@ import "bastion/world/registry"
 // slumber is the ticks that an entity at rest is spared.
 type slumber struct{ toSkip, skipped int32 }
 
-// Doze has the realm skip some of the entity's ticks, unless it is moved, pushed or hurt first.
+// Doze has the realm skip some of the entity's ticks, unless it is moved, pushed, hurt or changed first.
 func (b *Base) Doze(ticks int) { b.toSkip = int32(ticks) }
+
+// Dozing reports whether the entity has skipped its last tick, and nothing about it has changed since.
+func (b *Base) Dozing() bool { return b.skipped > 0 && b.toSkip > 0 }
 
 // TakeSkipped returns how many ticks were skipped since the last call. Ticks has not counted them.
 func (b *Base) TakeSkipped() int {

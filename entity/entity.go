@@ -102,7 +102,7 @@ func (b *Base) Box() geom.Box {
 func (b *Base) Eyes() geom.Vec3 { return b.pos.Add(geom.Vec3{0, b.Size.Eyes, 0}) }
 
 // Push sets the velocity, and has clients told at once: a player's own too.
-func (b *Base) Push(velocity geom.Vec3) { b.Velocity, b.jolted = velocity, true }
+func (b *Base) Push(velocity geom.Vec3) { b.Velocity, b.jolted, b.toSkip = velocity, true, 0 }
 
 // Pushed reports whether clients have yet to be told of a Push.
 func (b *Base) Pushed() bool { return b.jolted }

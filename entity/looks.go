@@ -65,7 +65,7 @@ func (b *Base) Show(name string, value any) {
 	} else if isSimple(value) && value == l.fields[i].Value {
 		return
 	}
-	l.fields[i].Value = value
+	l.fields[i].Value, b.toSkip = value, 0
 	l.changed |= 1 << i
 }
 

@@ -29,10 +29,11 @@ const (
 // itself, lit, and has all its neighbours.
 type column struct {
 	dim *Dimension
-	// Every read of a block needs these three, so they lie together.
-	pos    geom.ChunkPos
-	source source
-	live   *chunk.Chunk // nil until loaded
+	// Every read of a block needs these, so they lie together.
+	pos       geom.ChunkPos
+	simulated bool // if it is shown
+	source    source
+	live      *chunk.Chunk // nil until loaded
 
 	holds  int     // tickets
 	active bool    // held, or released so lately that it is still shown

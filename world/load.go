@@ -71,7 +71,7 @@ func (d *Dimension) advance(c *column) {
 	if c.source == generated && !d.world.Flat() {
 		d.keep(c)
 	}
-	c.shown, c.awaitedBy = true, nil
+	c.shown, c.awaitedBy, c.simulated = true, nil, d.simulation.near[c.pos] != nil
 	d.shown++
 	for _, o := range d.observers {
 		o.ChunkShown(c.pos)

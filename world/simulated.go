@@ -16,6 +16,7 @@ func (d *Dimension) Simulate(pos geom.ChunkPos) {
 	if s.near[pos] == nil {
 		s.near[pos] = &nearness{index: len(s.order)}
 		s.order = append(s.order, pos)
+		d.markSimulated(pos, true)
 	}
 	s.near[pos].players++
 }
@@ -31,11 +32,19 @@ func (d *Dimension) Rest(pos geom.ChunkPos) {
 	s.order[n.index], s.near[last].index = last, n.index
 	s.order = s.order[:len(s.order)-1]
 	delete(s.near, pos)
+	d.markSimulated(pos, false)
+}
+
+func (d *Dimension) markSimulated(pos geom.ChunkPos, on bool) {
+	if c := d.shownColumn(pos); c != nil {
+		c.simulated = on
+	}
 }
 
 // Simulated reports whether time passes in a chunk. Its eight neighbours need not be open.
 func (d *Dimension) Simulated(pos geom.ChunkPos) bool {
-	return d.simulation.near[pos] != nil && d.Open(pos)
+	c := d.shownColumn(pos)
+	return c != nil && c.simulated && c.source != damaged
 }
 
 // SimulatedPlaces returns the chunks in which time passes while they are open.

@@ -1,15 +1,12 @@
 package radar
 
-import (
-	"math"
-
-	"bastion/world/geom"
-)
+import "bastion/world/geom"
 
 // shaft is the space that holds every straight line from one box to another.
 type shaft struct {
 	// At the share t of the way, side i of the moving box lies at start[i] + t/pace[i].
-	// Sides 3 to 5 are the upper ones, negated, so that one test fits all six.
+	// Sides 3 to 5 are the upper ones, negated, so that one test fits all six. One that stands
+	// still has an infinite pace, which needs no case of its own.
 	start, pace [6]float64
 }
 
@@ -26,10 +23,6 @@ func (s *shaft) touches(r region) bool {
 	first, last := 0.0, 1.0
 	for i, limit := range [6]int{r.high.X + 1, r.high.Y + 1, r.high.Z + 1, -r.low.X, -r.low.Y, -r.low.Z} {
 		switch room, pace := float64(limit)-s.start[i], s.pace[i]; {
-		case math.IsInf(pace, 0):
-			if room < 0 {
-				return false
-			}
 		case pace > 0:
 			if t := room * pace; t < last {
 				last = t

@@ -16,7 +16,9 @@ const (
 type census struct {
 	mobs        []*mob.Mob
 	done, ticks int
-	areas       areas
+	// serial counts the censuses.
+	serial int
+	areas  areas
 	// lonely is for how many ticks each monster has had no player close by, and wasLonely the same as of the last census.
 	lonely, wasLonely map[*mob.Mob]int
 }
@@ -47,6 +49,7 @@ func (w *Wilds) count() {
 
 func (w *Wilds) beginCensus() {
 	c := &w.census
+	c.serial++
 	clear(c.mobs)
 	c.mobs, c.done = slices.AppendSeq(c.mobs[:0], mob.All(w.realm)), 0
 	c.lonely, c.wasLonely = c.wasLonely, c.lonely

@@ -15,7 +15,9 @@ import (
 const (
 	// In one tick so many spawners are looked at, and so many of those may try to spawn.
 	visitsEachTick, roundsEachTick = 128, 8
-	spawnerID                      = "minecraft:mob_spawner"
+	// rereadTicks is for how long a spawner that no player is near is trusted to keep its range.
+	rereadTicks = 200
+	spawnerID   = "minecraft:mob_spawner"
 )
 
 // Spawners runs the spawner blocks of a dimension. It is a world.Observer.
@@ -35,6 +37,9 @@ type spawner struct {
 	visited int
 	// delay runs ahead of the tag, which had stored when it was last read or written.
 	delay, stored int
+	// reach is the range within which a player makes it run. It holds until the tick stale.
+	reach float64
+	stale int
 }
 
 // NewSpawners returns the spawners of a realm.
@@ -53,10 +58,12 @@ func (s *Spawners) Tick() {
 		sp := s.all[s.next]
 		passed := s.now - sp.visited
 		sp.visited = s.now
-		if !working || !s.realm.Simulated(sp.pos.Chunk()) {
+		if !working || s.now < sp.stale && !s.watched(sp) || !s.realm.Simulated(sp.pos.Chunk()) {
 			continue
 		}
-		if tag := s.read(sp); s.watched(sp.pos, tag) {
+		tag := s.read(sp)
+		sp.reach, sp.stale = float64(number(tag, "RequiredPlayerRange", 16, maxDelay)), s.now+rereadTicks
+		if s.watched(sp) {
 			if sp.delay = max(sp.delay-passed, 0); sp.delay == 0 {
 				s.round(sp, tag)
 				rounds--
@@ -74,9 +81,8 @@ func (s *Spawners) read(sp *spawner) nbt.Compound {
 	return tag
 }
 
-func (s *Spawners) watched(pos geom.Pos, tag nbt.Compound) bool {
-	reach := float64(number(tag, "RequiredPlayerRange", 16, maxDelay))
-	return reach > 0 && s.realm.PlayerNear(pos.Centre(), reach)
+func (s *Spawners) watched(sp *spawner) bool {
+	return sp.reach > 0 && s.realm.PlayerNear(sp.pos.Centre(), sp.reach)
 }
 
 // SetSpecies makes a spawner spawn another species, and reports whether the block is one.
@@ -149,6 +155,7 @@ func (s *Spawners) ChunkHiding(chunk geom.ChunkPos) {
 func (s *Spawners) BlockReplaced(pos geom.Pos, old, now registry.State, _ nbt.Compound) {
 	if isSpawner(now) {
 		s.add(pos)
+		s.byPos[pos].stale = 0
 	} else if isSpawner(old) {
 		s.remove(pos)
 	}

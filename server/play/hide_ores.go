@@ -40,9 +40,7 @@ func (g *Game) hide() {
 	for _, h := range g.hiders {
 		h.followSettings()
 	}
-	g.each((*session).followVeil)
-	g.each((*session).followDigging)
-	g.each((*session).moveOnScreen)
+	g.each((*session).followVeil, (*session).moveOnScreen)
 	for _, d := range g.env.World.Dimensions() {
 		g.hiders[d].screen.Tick()
 	}

@@ -21,6 +21,7 @@ import (
 	"bastion/entity/mob"
 	"bastion/security/auth"
 	"bastion/server/client"
+	"bastion/server/heap"
 	"bastion/server/protocol"
 	"bastion/server/protocol/gamedata"
 	"bastion/world/geom"
@@ -55,8 +56,8 @@ func drain(socket net.Conn) {
 		if err != nil {
 			return
 		}
-		if frame, _ := in.Peek(min(int(size), 9)); size == 9 && len(frame) == 9 && frame[0] == asks {
-			_, _ = socket.Write(append([]byte{9, answers}, frame[1:]...))
+		if frame, _ := in.Peek(min(int(size), 10)); size == 10 && len(frame) == 10 && frame[0] == 0 && frame[1] == asks {
+			_, _ = socket.Write(append([]byte{10, 0, answers}, frame[2:]...))
 		}
 		_, _ = in.Discard(int(size))
 	}
@@ -71,6 +72,8 @@ func (t *throng) enter(x, z int) {
 		Conn: protocol.NewConn(t.t.Context(), loopbackPipe{near}, t.version), EntityID: t.lastID,
 		Identity: auth.Identity{Name: name, UUID: offline.NameToUUID(name), Proven: true}, Settings: protocol.Settings{ViewDistance: 8},
 	}
+	c.Enter(protocol.Login, time.Hour)
+	c.Compress(256)
 	c.StartPlay()
 	m := &member{session: newSession(t.Game, c), stats: motion.DefaultStats(), look: geom.Rotation{Yaw: float32(len(t.members) * 37 % 360)}}
 	t.claim(m.session)
@@ -134,7 +137,7 @@ func (t *throng) settle(ticks int) {
 			waiting += len(m.view.waiting)
 		}
 		loading = waiting > 2*len(t.members)
-		for pause := time.After(100 * time.Millisecond); loading && pause != nil; t.env.World.Collect() {
+		for pause := time.After(time.Duration(len(t.members)) * time.Millisecond / 2); loading && pause != nil; t.env.World.Collect() {
 			select {
 			case <-t.env.World.Ready():
 			case <-pause:
@@ -193,7 +196,7 @@ func (t *throng) measure(b *testing.B) {
 	b.ReportMetric(animals, "animals")
 }
 
-// BenchmarkThrong is the whole tick, without sockets, cipher or compression. Groups stand on a square grid.
+// BenchmarkThrong is the whole tick, without sockets or cipher. Groups stand on a square grid.
 func BenchmarkThrong(b *testing.B) {
 	for _, c := range []struct {
 		name, generator        string
@@ -210,6 +213,7 @@ func BenchmarkThrong(b *testing.B) {
 			t := &throng{rig: newRigIn(b, dir, c.generator)}
 			t.cfg.Anticheat, t.cfg.World.NaturalSpawning = anticheat.Defaults(), wild
 			t.cfg.Server.ViewDistance, t.cfg.Server.MaxPlayers = 8, c.players
+			go heap.KeepPagesHuge(b.Context())
 			side := int(math.Ceil(math.Sqrt(float64(c.groups))))
 			for i := range c.players {
 				group, place := i%c.groups, i/c.groups

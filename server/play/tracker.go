@@ -21,13 +21,15 @@ type tracker struct {
 
 // thing is an entity as its watchers were last told of it.
 type thing struct {
-	entity    entity.Entity
-	tile      *tile // nil until it is first shown
-	watchers  sessionSet
-	placement protocol.Placement
-	velocity  geom.Vec3
-	headYaw   float32
-	removed   bool
+	entity entity.Entity
+	core   *entity.Base
+	// dozing says that its watchers know all there is to know until it wakes.
+	dozing, removed bool
+	tile            *tile // nil until it is first shown
+	watchers        sessionSet
+	placement       protocol.Placement
+	velocity        geom.Vec3
+	headYaw         float32
 	// trail is kept if the entity is clickable.
 	trail     fightcheck.Trail
 	clickable bool
@@ -35,7 +37,7 @@ type thing struct {
 
 func (t *tracker) Added(e entity.Entity) {
 	if b := e.Core(); !b.IsPlayer() && b.Type.SightChunks() > 0 {
-		t.things[b.ID] = &thing{entity: e, clickable: clickable(e)}
+		t.things[b.ID] = &thing{entity: e, core: b, clickable: clickable(e)}
 		t.order = append(t.order, t.things[b.ID])
 	}
 }
@@ -78,11 +80,15 @@ func (s *session) watches(e entity.Entity) bool {
 	return e != nil && (sessionBehind(e) == s || s.game.tracker.watchers(e).has(s))
 }
 
-// sendChanges tells the watchers of each entity what has changed, and sends the moves of the players too.
+// sendChanges tells the watchers of each entity what has changed.
 func (t *tracker) sendChanges() {
 	t.order = slices.DeleteFunc(t.order, func(th *thing) bool { return th.removed })
 	for _, th := range t.order {
-		b := th.entity.Core()
+		b := th.core
+		if th.dozing && b.Dozing() {
+			continue
+		}
+		th.dozing = b.Dozing()
 		if fields := b.TakeChangedFields(); fields != nil && len(th.watchers) > 0 {
 			th.watchers.send(protocol.Share(fieldsPacket(b, fields)))
 		}
@@ -93,7 +99,7 @@ func (t *tracker) sendChanges() {
 		key := tileKey{b.Realm().Dimension, now.Pos.Block().Chunk()}
 		arrived := th.tile == nil || th.tile.tileKey != key
 		due := (t.game.ticks+uint64(b.ID))%uint64(b.Type.UpdateTicks()) == 0 || now.OnGround != th.placement.OnGround
-		if b.TakeJolt() || due || arrived {
+		if b.TakeJolt() || due || arrived || th.dozing {
 			if arrived {
 				th.occupy(t.game.atlas, t.game.atlas.use(key))
 			}
@@ -108,7 +114,6 @@ func (t *tracker) sendChanges() {
 			}
 		}
 	}
-	t.game.each((*session).sendMoves)
 }
 
 func (th *thing) showMove(burst *protocol.Burst, now protocol.Placement, velocity geom.Vec3) {

@@ -112,7 +112,9 @@ func (s *session) sendBatch(due []geom.ChunkPos) {
 
 func (s *session) recentre(centre geom.ChunkPos, radius int) {
 	v := &s.view
-	v.centre, v.radius, v.waiting = centre, radius, nil
+	old := view{centre: v.centre, radius: v.radius}
+	v.centre, v.radius = centre, radius
+	v.waiting = slices.DeleteFunc(v.waiting, func(pos geom.ChunkPos) bool { return !v.inRange(pos) })
 	s.send(protocol.ViewCentre(centre))
 	for pos, held := range v.held {
 		if !v.inRange(pos) {
@@ -127,7 +129,7 @@ func (s *session) recentre(centre geom.ChunkPos, radius int) {
 	reach := int32(radius + 1)
 	for x := -reach; x <= reach; x++ {
 		for z := -reach; z <= reach; z++ {
-			if pos := centre.Add(geom.ChunkPos{X: x, Z: z}); v.inRange(pos) && !v.held[pos].sent {
+			if pos := centre.Add(geom.ChunkPos{X: x, Z: z}); v.inRange(pos) && !old.inRange(pos) {
 				v.waiting = append(v.waiting, pos)
 			}
 		}

@@ -18,6 +18,11 @@ func (o observer) ChunkShown(pos geom.ChunkPos) {
 
 func (o observer) ChunkHiding(pos geom.ChunkPos) {
 	delete(o.random.restless, pos)
+	for i := range int32(9) {
+		if r := o.random.restless[pos.Add(geom.ChunkPos{X: i%3 - 1, Z: i/3 - 1})]; r != nil {
+			r.surrounded = false
+		}
+	}
 	if q := o.queues[pos]; q != nil {
 		o.save(q)
 		o.scheduled -= len(q.ticks)

@@ -59,9 +59,12 @@ func (s *Scheduler) tickChunk(pos geom.ChunkPos, picks float64, limit int) {
 	const columnCells = float64(chunk.BlockCells) / columnOdds
 	r := s.restlessIn(pos)
 	s.spent++
-	for surrounded := false; s.spent < limit; surrounded = true {
+	for s.spent < limit {
 		targets := float64(r.count) + columnCells
-		if picks -= s.dice.ExpFloat64() * chunk.BlockCells / targets; picks < 0 || !surrounded && !s.surrounded(pos) {
+		if picks -= s.dice.ExpFloat64() * chunk.BlockCells / targets; picks < 0 {
+			return
+		}
+		if r.surrounded = r.surrounded || s.surrounded(pos); !r.surrounded {
 			return
 		}
 		if n := int(s.dice.Float64() * targets); n < r.count {

@@ -17,6 +17,8 @@ const surveyCost = 40
 type restless struct {
 	sections []restlessSection
 	count    int
+	// surrounded is true once the chunks round it are known to be there, until one goes.
+	surrounded bool
 }
 
 type restlessSection struct {
