@@ -6,17 +6,19 @@ import (
 	"bastion/server/protocol"
 )
 
-// tabState is what a player's part of the tab list was last made from.
+// tabState is a player's part of the tab list as it was last sent.
 type tabState struct {
-	frame tabSource
-	entry tabSource
-	name  string
-	hat   bool
+	source tabSource
+	entry  protocol.TabEntry
+	// name, header and footer are the bare texts. Their styles change with the settings alone.
+	name, header, footer string
 }
 
+// tabSource is all that a tabState is made from.
 type tabSource struct {
-	config *config.Config
-	facts  placeholder.Facts
+	config        *config.Config
+	facts         placeholder.Facts
+	hat, unlisted bool
 }
 
 func (s *session) tabEntry() protocol.TabEntry {
@@ -28,18 +30,19 @@ func (s *session) tabEntry() protocol.TabEntry {
 }
 
 func (g *Game) addToTabList(s *session) {
-	own, _ := s.changedTabEntry()
-	s.sendAbout(protocol.TabUpdate{Fields: protocol.TabAll, Entries: []protocol.TabEntry{own}})
-	var others []protocol.TabEntry
+	s.sendAbout(protocol.TabUpdate{Fields: protocol.TabAll, Entries: []protocol.TabEntry{s.tabEntry()}})
+	others := make([]protocol.TabEntry, 0, len(g.sessions))
 	for _, other := range g.sessions {
 		if other != s && s.knows(other) {
-			others = append(others, other.tabEntry())
+			entry := other.tab.entry
+			entry.GameMode = other.player.GameMode()
+			others = append(others, entry)
 		}
 	}
 	if len(others) > 0 {
-		s.send(protocol.TabUpdate{Fields: protocol.TabAll, Entries: others})
+		s.client.SendShared(protocol.ShareLarge(protocol.TabUpdate{Fields: protocol.TabAll, Entries: others}))
 	}
-	s.sendTabFrame()
+	s.followTab()
 }
 
 // removeFromTabList works both ways, as s may be going back to the gate.
@@ -61,13 +64,11 @@ func (g *Game) refreshTabList() {
 	const fields = protocol.TabLatency | protocol.TabDisplayName | protocol.TabHat
 	var public []protocol.TabEntry
 	g.each(func(s *session) {
-		g.census.put(s)
-		s.sendTabFrame()
-		switch entry, changed := s.changedTabEntry(); {
+		switch changed := s.followTab(); {
 		case changed && s.vanished:
-			s.sendAbout(protocol.TabUpdate{Fields: fields, Entries: []protocol.TabEntry{entry}})
+			s.sendAbout(protocol.TabUpdate{Fields: fields, Entries: []protocol.TabEntry{s.tab.entry}})
 		case changed:
-			public = append(public, entry)
+			public = append(public, s.tab.entry)
 		}
 	})
 	if len(public) > 0 {
@@ -75,17 +76,21 @@ func (g *Game) refreshTabList() {
 	}
 }
 
-// changedTabEntry returns the player's entry, and whether it differs from the one last returned.
-func (s *session) changedTabEntry() (protocol.TabEntry, bool) {
-	entry, last := s.tabEntry(), s.tab
-	s.tab.entry = tabSource{s.game.env.Config(), placeholder.Facts{Ping: entry.Latency}}
-	s.tab.name, s.tab.hat = entry.DisplayName.String(), entry.Hat
-	return entry, s.tab != last
-}
-
-func (s *session) sendTabFrame() {
-	if now := (tabSource{s.game.env.Config(), s.facts()}); now != s.tab.frame {
-		s.tab.frame = now
-		s.send(protocol.TabFrame{Header: now.facts.Format(now.config.Tab.Header), Footer: now.facts.Format(now.config.Tab.Footer)})
+// followTab sends the player a header or footer that has changed, and reports whether their entry has.
+func (s *session) followTab() bool {
+	was := s.tab
+	source := tabSource{s.game.env.Config(), s.facts(), s.client.Settings.ShowsHat(), s.client.Settings.Unlisted}
+	if source == was.source {
+		return false
 	}
+	if source.unlisted != was.source.unlisted {
+		s.game.census.put(s)
+	}
+	entry, reloaded := s.tabEntry(), source.config != was.source.config
+	frame := protocol.TabFrame{Header: source.facts.Format(source.config.Tab.Header), Footer: source.facts.Format(source.config.Tab.Footer)}
+	s.tab = tabState{source, entry, entry.DisplayName.String(), frame.Header.String(), frame.Footer.String()}
+	if reloaded || s.tab.header != was.header || s.tab.footer != was.footer {
+		s.send(frame)
+	}
+	return reloaded || s.tab.name != was.name || entry.Latency != was.entry.Latency || entry.Hat != was.entry.Hat
 }
