@@ -18,10 +18,7 @@ import (
 // BenchmarkStartup launches the built binary, and reports the time until it
 // listens and its resident memory after a second of idling.
 func BenchmarkStartup(b *testing.B) {
-	binary := filepath.Join(b.TempDir(), "bastion")
-	if out, err := exec.CommandContext(b.Context(), "go", "build", "-o", binary, ".").CombinedOutput(); err != nil {
-		b.Fatalf("%v\n%s", err, out)
-	}
+	binary := buildBinary(b)
 	b.Run("new folder", func(b *testing.B) {
 		measureLaunches(b, binary, func() []string { return []string{"--dir", b.TempDir()} })
 	})

@@ -1,21 +1,28 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
+	"time"
 
 	"bastion/internal/load"
 )
 
-const changedChunks = 10_000
+// chunksEach is how many changed chunks the save must hold for each player.
+const chunksEach = 100
 
 // checkpoint changes the terrain around 100 players, and sets the ticks of the autosave against those before it.
 func (b *bench) checkpoint(ctx context.Context) (rows []row, err error) {
-	with := setup{name: "checkpoint", layout: load.Layout{Players: 100, Side: 2000}, terrain: true, config: "world.autosave-seconds = 3600\n"}
+	with := setup{
+		name: "checkpoint", layout: load.Layout{Players: cmp.Or(b.players, 100), Side: 2000}, terrain: true, apart: true,
+		config: "world.autosave-seconds = 3600\n",
+	}
 	err = b.withPlayers(ctx, with, true, func(s *server, players party) error {
-		if err := s.changeChunks(with.layout); err != nil {
+		if err := s.changeChunks(ctx); err != nil {
 			return err
 		}
 		if err := pause(ctx, b.warmUp/2); err != nil { // The changes are lit and sent.
@@ -46,7 +53,7 @@ func (b *bench) checkpoint(ctx context.Context) (rows []row, err error) {
 			figure(fmt.Sprintf("Saving %d chunks", chunks), "%.1f s, %.0f MB", saving.ticks.Span.Seconds(), saving.megabytes),
 			figure("Longest tick, over the p99 before", "%.1f ms, %+.1f ms", millis(saving.ticks.Tick.Max), longer).against("at most +5 ms", longer <= 5),
 		}
-		if chunks < changedChunks {
+		if chunks < chunksEach*players.size {
 			return fmt.Errorf("only %d chunks had changed", chunks)
 		}
 		return errors.Join(calm.void, saving.void)
@@ -55,15 +62,23 @@ func (b *bench) checkpoint(ctx context.Context) (rows []row, err error) {
 }
 
 // changeChunks draws lines of blocks deep in the ground, through a square of chunks around each player.
-func (s *server) changeChunks(layout load.Layout) error {
-	const reach = 5 // 11 by 11 chunks, which the player's view holds wherever they wander.
+func (s *server) changeChunks(ctx context.Context) error {
+	const reach = 5 * 16 // That makes 11 by 11 chunks, all in view.
 	var script strings.Builder
-	for i := range layout.Players {
-		x, z := layout.Place(i)
-		for line := -reach; line <= reach; line++ {
-			fmt.Fprintf(&script, "fill %d -62 %d %d -62 %[2]d obsidian\n", x-16*reach, z+16*line, x+16*reach)
+	for z := -reach; z <= reach; z += 16 {
+		fmt.Fprintf(&script, "execute at @a run fill ~%d -62 ~%d ~%d -62 ~%[2]d obsidian\n", -reach, z, reach)
+	}
+	for began := time.Now(); time.Since(began) < patience; {
+		from := len(s.lines())
+		if _, err := s.ask(script.String()+"seed", "Seed: "); err != nil { // Its answer comes after theirs.
+			return err
+		}
+		if !slices.ContainsFunc(s.lines()[from:], func(line string) bool { return strings.Contains(line, "not loaded") }) {
+			return nil
+		}
+		if err := pause(ctx, 2*time.Second); err != nil {
+			return err
 		}
 	}
-	_, err := s.ask(script.String()+"seed", "Seed: ")
-	return err
+	return errors.New("the terrain around the players did not load")
 }

@@ -57,7 +57,7 @@ func rootCommand() *cobra.Command {
 	flags.DurationVar(&o.duration, "duration", 20*time.Second, "the length of each measured window")
 	flags.DurationVar(&o.warmUp, "warm-up", 10*time.Second, "how long players play before it; Minestom gets three times as long")
 	flags.DurationVar(&o.soak, "soak", 30*time.Minute, "the length of the soak")
-	flags.IntVar(&o.players, "players", 0, "the number of players in crowd, groups, throng and spread, in place of the target's")
+	flags.IntVar(&o.players, "players", 0, "the number of players in crowd, groups, throng, spread and checkpoint, in place of the target's")
 	flags.BoolVar(&o.noPeer, "no-peer", false, "leave out Minestom")
 	flags.StringVar(&o.profiles, "profiles", "", "a `folder` for the CPU and heap profiles and the server's log of each run")
 	flags.StringVar(&o.server, "server", filepath.Join(filepath.Dir(self), "bastion"), "the server's `binary`")

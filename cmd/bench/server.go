@@ -30,6 +30,8 @@ type setup struct {
 	layout load.Layout
 	// terrain is the pregenerated world, with mobs, in place of an empty flat one.
 	terrain bool
+	// apart says that no player sees another, so that there are no updates to count.
+	apart bool
 	// fullHash gives passwords the default cost.
 	fullHash bool
 	// config is the content of config.toml.
@@ -41,13 +43,14 @@ type server struct {
 	*process
 	dir      string
 	password string
+	apart    bool
 	// profiles is where to keep them, or "".
 	profiles string
 }
 
 // startServer prepares the world and the accounts, and starts Bastion. The caller must close it.
 func (b *bench) startServer(ctx context.Context, with setup) (_ *server, err error) {
-	s := &server{}
+	s := &server{apart: with.apart}
 	if b.profiles != "" {
 		s.profiles = filepath.Join(b.profiles, with.name)
 	}

@@ -102,7 +102,11 @@ func (s *server) watch(window string, players party, work func() error) (sample,
 	if err != nil {
 		return sample{}, err
 	}
-	result.void = whyVoid(result.tally, players.size, leastUpdates)
+	updates := leastUpdates
+	if s.apart {
+		updates = 0
+	}
+	result.void = whyVoid(result.tally, players.size, updates)
 	result.ticks, err = s.stopProfile(window)
 	progress("  %s: %.2f cores, %.0f MB (%.0f live), players %.2f cores; tick %v\n    %+v", window,
 		result.cores, result.megabytes, float64(result.ticks.LiveHeap)/1e6, result.clientCores, result.ticks.Tick, result.tally)
