@@ -41,6 +41,7 @@ func run(ctx context.Context, f *folder) (err error) {
 		return err
 	}
 	go heap.Tend(ctx)
+	go heap.KeepPagesHuge(ctx)
 	terminal.Start(s.ConsoleHandlers())
 	return s.Run(ctx)
 }
