@@ -36,6 +36,14 @@ type queue struct {
 	spent int
 }
 
+// Tidy lets go of the mobs that last moved in a realm, once none does. Through their targets they keep players in memory too.
+func (p *Population) Tidy(r *entity.Realm) {
+	if c := &p.traffic.crowd; c.realm == r && c.turn < r.Turn()-1 {
+		clear(c.bodies)
+		c.realm, c.bodies = nil, c.bodies[:0]
+	}
+}
+
 // attend begins a new tick if this is the first mob to move in it.
 func (p *Population) attend(r *entity.Realm) {
 	t := &p.traffic

@@ -34,6 +34,7 @@ func New(r *entity.Realm, mobs *mob.Population) *Wilds {
 
 // Tick counts and despawns a share of the mobs, and spawns new ones.
 func (w *Wilds) Tick() {
+	w.mobs.Tidy(w.realm)
 	clear(w.players) // Or those who have left would stay in memory.
 	w.players = present(w.players[:0], w.realm, w.mobs)
 	w.fortressChecks, w.herds = fortressChecksEachTick, herdsEachTick

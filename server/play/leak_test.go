@@ -10,6 +10,7 @@ import (
 
 	"bastion/anticheat"
 	"bastion/entity"
+	"bastion/entity/mob"
 	"bastion/server/protocol"
 	"bastion/world/chunk"
 	"bastion/world/geom"
@@ -27,9 +28,11 @@ func (r *rig) explore(round int) (sessions []weak.Pointer[session], ground weak.
 	}
 	r.ground.SetBlock(at.Add(geom.Pos{Z: 4}), state("water"))
 	r.ground.SetBlock(at.Add(geom.Pos{Z: -4}), state("furnace"))
-	r.guests[0].level().Spawn(nbt.Compound{"id": nbt.String("minecraft:pig"), "Pos": entity.Vec3Tag(at.Vec3())})
+	for _, id := range []nbt.String{"minecraft:pig", "minecraft:pig", "minecraft:zombie"} {
+		r.guests[0].level().Spawn(nbt.Compound{"id": id, "Pos": entity.Vec3Tag(at.Add(geom.Pos{X: 6}).Vec3())})
+	}
 	ground = weak.Make(r.ground.Chunk(at.Chunk()))
-	r.wait(5)
+	r.wait(2 * ticksPerSecond)
 	for _, g := range r.guests {
 		g.client.End(protocol.ErrHungUp)
 		r.remove(g.session)
@@ -57,9 +60,9 @@ func TestVisitorsLeaveNothingBehind(t *testing.T) {
 	before := tableSizes(r.Game)
 	sessions, ground := r.explore(1)
 	for table, size := range tableSizes(r.Game) {
-		if strings.HasPrefix(table, staleSession) {
+		if strings.HasPrefix(table, leftBehind) {
 			t.Error(table)
-		} else if size > before[table] {
+		} else if size > before[table] && table != "mob.traffic.way" { // That is only the last path found.
 			t.Errorf("%s has grown from %d to %d", table, before[table], size)
 		}
 	}
@@ -75,9 +78,9 @@ func TestVisitorsLeaveNothingBehind(t *testing.T) {
 	runtime.KeepAlive(r)
 }
 
-const staleSession = "a session is kept by "
+const leftBehind = "a session or a mob is kept by "
 
-// tableSizes sums the lengths of the game's maps and slices, by the field that holds them. It also lists the fields that hold a session.
+// tableSizes sums the lengths of the game's maps and slices, by the field that holds them. It also lists the fields that hold a session or a mob.
 func tableSizes(g *Game) map[string]int {
 	type address struct {
 		at   uintptr
@@ -89,8 +92,8 @@ func tableSizes(g *Game) map[string]int {
 	walk = func(v reflect.Value, field string) {
 		switch v.Kind() { //nolint:exhaustive // The rest hold nothing.
 		case reflect.Pointer:
-			if v.Type() == reflect.TypeFor[*session]() && !v.IsNil() {
-				sizes[staleSession+strings.Join(trail, " > ")]++
+			if t := v.Type(); (t == reflect.TypeFor[*session]() || t == reflect.TypeFor[*mob.Mob]()) && !v.IsNil() {
+				sizes[leftBehind+strings.Join(trail, " > ")]++
 			} else if a := (address{v.Pointer(), v.Type()}); !met[a] {
 				met[a] = true
 				walk(v.Elem(), field)
