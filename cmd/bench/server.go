@@ -62,7 +62,8 @@ func (b *bench) startServer(ctx context.Context, with setup) (_ *server, err err
 			_ = os.RemoveAll(s.dir)
 		}
 	}()
-	settings := []string{fmt.Sprint("server.max-players=", max(100, with.layout.Players))}
+	// A full server would turn bots away before the anti-bot checks.
+	settings := []string{fmt.Sprint("server.max-players=", with.layout.Players+100)}
 	if with.terrain {
 		err = b.copyTerrain(ctx, worldIn(s.dir))
 	} else {
