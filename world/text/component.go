@@ -39,6 +39,8 @@ type Component struct {
 	Hover *Component
 
 	Children []Component
+
+	origin *origin
 }
 
 // Plain returns literal text.
