@@ -12,6 +12,7 @@ import (
 
 	"github.com/klauspost/compress/zlib"
 
+	"bastion/server/protocol/cfb8"
 	"bastion/server/protocol/wire"
 )
 
@@ -36,6 +37,8 @@ type compressor struct {
 	// turns has an entry for each chunk that is being encoded. Without it, hundreds of
 	// writers would stand between the tick and a core, each with over a megabyte of zlib state.
 	turns chan struct{}
+	// cipher does the same for their encryption.
+	cipher cfb8.Queue
 }
 
 func newCompressor() *compressor {

@@ -2,8 +2,13 @@ package protocol
 
 import "bytes"
 
-// sliceBytes is about how much of a run of chunks is written at a time.
-const sliceBytes = 32 << 10
+const (
+	// sliceBytes is about how much of a run of chunks is written at a time.
+	sliceBytes = 32 << 10
+	// A slice of a size between these is encrypted together with other
+	// connections'. A smaller one is not worth the wait, and a larger would hold them up.
+	minQueuedBytes, maxQueuedBytes = 8 << 10, 4 * sliceBytes
+)
 
 // Flush has what was sent during play written in the background. A Flusher does it for many at less cost.
 func (c *Conn) Flush() {
@@ -133,7 +138,12 @@ func (c *Conn) frameOf(p *Shared) ([]byte, error) {
 
 func (c *Conn) writeBuffer(buffer *bytes.Buffer) error {
 	defer buffer.Reset()
-	return c.writeBytes(buffer.Bytes())
+	data := buffer.Bytes()
+	if c.encrypter == nil || len(data) < minQueuedBytes || len(data) > maxQueuedBytes {
+		return c.writeBytes(data)
+	}
+	c.version.compressor.cipher.Encrypt(c.encrypter, data)
+	return c.writeEncrypted(data)
 }
 
 // writeBytes overwrites data with its encrypted form.
