@@ -45,3 +45,15 @@ apt_install() {
 go_packages() {
 	go list -e -f '{{.ImportPath}}' "$@" | sed -e '/\/node_modules\//d' -e 's|^bastion|.|'
 }
+
+# check_version VERSION refuses what cannot name a release, its files and its Debian package.
+check_version() {
+	[[ $1 =~ ^[0-9]+\.[0-9]+\.[0-9]+(-[0-9A-Za-z.]+)?(\+[0-9A-Za-z.]+)?$ ]] ||
+		die "\"$1\" is not a version such as 1.2.0 or 1.2.0-rc1"
+}
+
+# normalise FOLDER gives its files modes and times that do not depend on who made them, or when.
+normalise() {
+	chmod -R u=rwX,go=rX,a-s "$1"
+	find "$1" -exec touch --no-dereference --date="@$SOURCE_DATE_EPOCH" {} +
+}

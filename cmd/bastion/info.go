@@ -43,14 +43,24 @@ func versionCommand() *cobra.Command {
 		Short: "Print the versions of Bastion and of the game that it serves",
 		Args:  noArguments,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			build := "(devel)"
-			if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-				build = info.Main.Version
-			}
 			var all protocol.Accepted
 			_, err := fmt.Fprintf(cmd.OutOrStdout(), "Bastion %s, for Minecraft %s (protocols %s), built with %s\n",
-				build, all, all.Protocols(), runtime.Version())
+				buildVersion(), all, all.Protocols(), runtime.Version())
 			return err
 		},
 	}
+}
+
+// release is set by the linker, in scripts/release and the Dockerfile.
+var release string
+
+// buildVersion returns the release, or else what Go knows of the checkout.
+func buildVersion() string {
+	if release != "" {
+		return release
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
 }
