@@ -27,6 +27,8 @@ const acceptPause = 100 * time.Millisecond
 
 // door accepts connections, and leads each through the gate to the world.
 type door struct {
+	lastLanguages lastLanguages
+
 	// version is the one that connections begin on.
 	version     *protocol.Version
 	config      func() *config.Config
@@ -67,8 +69,10 @@ func (d *door) serve(ctx context.Context, listener porch.Porch) {
 		connections.Go(func() {
 			defer place.Leave()
 			c := &client.Client{Conn: protocol.NewConn(ctx, socket, d.version)}
+			c.Translate(d.wording)
 			defer c.Close()
 			inWorld := d.lead(c, place)
+			d.settleLanguage(c, inWorld)
 			place.Yield()
 			if ctx.Err() == nil {
 				d.logEnd(c, inWorld)
@@ -86,12 +90,17 @@ func (d *door) failedToAccept(err error) {
 	time.Sleep(acceptPause)
 }
 
-func (d *door) enter(peer netip.Addr, socket io.Closer) (*gate.Place, error) {
+func (d *door) enter(peer netip.Addr, socket io.Closer) (place *gate.Place, err error) {
 	cfg := d.config()
 	if cfg.Proxy.Trusts(peer) {
-		return d.pending.EnterProxy(socket, cfg.Server)
+		place, err = d.pending.EnterProxy(socket, cfg.Server)
+	} else {
+		place, err = d.pending.Enter(peer, socket, cfg.Server)
 	}
-	return d.pending.Enter(peer, socket, cfg.Server)
+	if err != nil {
+		d.gate.CountCrowdedOut()
+	}
+	return place, err
 }
 
 // lead sees a connection to its end, and reports whether that came in the world.

@@ -26,6 +26,9 @@ func (s *settings) reload() (needRestart []string, err error) {
 	s.reloading.Lock()
 	defer s.reloading.Unlock()
 	next, err := s.read()
+	if err == nil {
+		err = next.MessageFaults()
+	}
 	if err != nil {
 		return nil, err
 	}

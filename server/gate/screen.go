@@ -65,6 +65,7 @@ func (s *Screen) Judge(from netip.Addr, sent []byte, replied bool) (reply []byte
 	login := glance.Intention.Next == protocol.Login
 	switch {
 	case login && s.versionOf(glance.Intention) < 0:
+		s.gate.joins.refuse(ruleVersion)
 		return s.refusal(s.wrongVersion), Close
 	case err != nil:
 		return nil, Close
@@ -121,16 +122,17 @@ func (s *Screen) refusal(cause error) []byte {
 	message := cause.Error()
 	frame, ok := s.refusals[message]
 	if !ok {
-		frame, _ = s.gate.env.Versions.World().RefusalFrame(cause) // Without one, the client is only hung up on.
+		frame, _ = s.gate.env.Versions.World().RefusalFrame(cause, s.cfg.Languages().For()) // Without one, the client is only hung up on.
 		s.refusals[message] = frame
 	}
 	return frame
 }
 
-// refuses says why the gate would turn a join away at once, or returns nil if the gate has to decide.
+// refuses says why the gate would turn a join away at once, and counts that, or returns nil if the gate has to decide.
 func (s *Screen) refuses(from netip.Addr, hello protocol.Hello) error {
 	env := &s.gate.env
 	if !auth.ValidName(hello.Name) {
+		s.gate.joins.refuse(ruleName)
 		return invalidName()
 	}
 	if env.Fleet != nil { // A store across the network would hold up every other connection.
@@ -142,6 +144,7 @@ func (s *Screen) refuses(from netip.Addr, hello protocol.Hello) error {
 	}
 	v := visit{Gate: s.gate, cfg: s.cfg, client: &client.Client{Identity: identity}}
 	if err := v.checkRoom(); err != nil {
+		s.gate.joins.refuse(v.rule)
 		return err
 	}
 	arrival, err := v.arrival(from)
@@ -149,6 +152,7 @@ func (s *Screen) refuses(from netip.Addr, hello protocol.Hello) error {
 		return nil //nolint:nilerr // likewise
 	}
 	if refusal := env.Guard.Screen(arrival); refusal != nil {
+		s.gate.joins.refuse(ruleOf(refusal))
 		return kick(refusal.Message)
 	}
 	return nil

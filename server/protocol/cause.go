@@ -49,8 +49,8 @@ func farewell(cause error) text.Component {
 	case errors.As(cause, &kick):
 		return kick.Reason
 	case errors.As(cause, &fault):
-		return text.Plain("Connection dropped: " + fault.cause)
+		return text.Say("Connection dropped: %s", fault.cause)
 	default:
-		return text.Plain("The server ran into an error. Please join again.")
+		return text.Say("The server ran into an error. Please join again.")
 	}
 }

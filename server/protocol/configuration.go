@@ -20,6 +20,8 @@ const (
 
 // Settings are the client's options, which it sends again when they change.
 type Settings struct {
+	// Language is such as "de_de", but may be any short text.
+	Language     string
 	ViewDistance int
 	Chat         ChatMode
 	// SkinParts has a bit for each outer layer of the skin that is shown.
@@ -34,7 +36,7 @@ func (s Settings) ShowsHat() bool { return s.SkinParts&0x40 != 0 }
 
 func decodeSettings(r *wire.Reader) Message {
 	var s Settings
-	r.String(16) // Language.
+	s.Language = r.String(16)
 	s.ViewDistance = int(int8(r.Byte()))
 	s.Chat = ChatMode(r.Enum(3))
 	r.Bool() // Chat colours.

@@ -13,6 +13,7 @@ import (
 
 	"bastion/server/protocol/cfb8"
 	"bastion/server/protocol/wire"
+	"bastion/world/text"
 )
 
 // The largest packet that a client may send, by how far it has come.
@@ -43,6 +44,9 @@ type Conn struct {
 	// forwarding and alias are for a client behind a proxy.
 	forwarding bool
 	alias      *alias
+
+	language      atomic.Pointer[string]
+	chooseWording func(code string) *text.Language
 
 	buffered *bufio.Reader
 	source   source
@@ -174,6 +178,9 @@ func (c *Conn) read() (Message, int, error) {
 	c.fields = *wire.NewReader(packet)
 	message, err := c.version.decodeFrom(&c.fields, c.state, c.forwarding)
 	c.fields = wire.Reader{} // It must not keep a large packet alive.
+	if settings, ok := message.(Settings); ok {
+		c.SetLanguage(settings.Language)
+	}
 	return c.clicks.join(message), max(size, len(packet)), err
 }
 

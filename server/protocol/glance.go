@@ -3,6 +3,8 @@ package protocol
 import (
 	"encoding/binary"
 	"slices"
+
+	"bastion/world/text"
 )
 
 // Glance is what the first bytes of a connection say.
@@ -74,7 +76,7 @@ func (v *Version) StatusFrame(p Packet) ([]byte, error) {
 }
 
 // RefusalFrame returns the packet that ends a login before it is compressed or encrypted.
-func (v *Version) RefusalFrame(cause error) ([]byte, error) {
+func (v *Version) RefusalFrame(cause error, l *text.Language) ([]byte, error) {
 	e := encoder{version: v}
-	return e.appendFrames(nil, Login, disconnect{Login, farewell(cause)}, NoCompression)
+	return e.appendFrames(nil, Login, disconnect{Login, farewell(cause).In(l)}, NoCompression)
 }

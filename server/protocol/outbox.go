@@ -90,6 +90,7 @@ func (c *Conn) queue(p Packet) {
 }
 
 func (c *Conn) queueLocked(p Packet) {
+	p = c.localised(p)
 	waiting, e := &c.out.waiting, &c.out.encoder
 	before := len(waiting.frames)
 	var err error
@@ -112,6 +113,9 @@ func (c *Conn) SendShared(p *Shared) {
 	}
 	if c.ctx.Err() != nil {
 		return
+	}
+	if p.worded {
+		p = p.in(c.wording())
 	}
 	c.out.mu.Lock()
 	defer c.out.mu.Unlock()

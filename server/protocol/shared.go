@@ -3,11 +3,13 @@ package protocol
 import (
 	"sync"
 	"sync/atomic"
+
+	"bastion/world/text"
 )
 
 var errUnencoded = Faultf("the server failed to encode a shared packet")
 
-// Shared is a packet for many clients, which is encoded and compressed once for each of their versions.
+// Shared is a packet for many clients, which is encoded and compressed once for each of their versions and languages.
 // All of them must be in the same state and have the same compression threshold.
 type Shared struct {
 	mu     sync.Mutex
@@ -23,6 +25,9 @@ type Shared struct {
 	tab bool
 	// oneVersion promises that no other version will ask, so the packet is let go once it is encoded.
 	oneVersion bool
+	// worded marks a packet with texts, which has translations.
+	worded       bool
+	translations map[*text.Language]*Shared
 }
 
 type sharedFrame struct {
@@ -36,11 +41,12 @@ type sharedFrame struct {
 
 // Share prepares a small packet for many clients.
 func Share(p Packet) *Shared {
+	_, hasTexts := p.(worded)
 	switch p.(type) {
 	case TabUpdate, TabRemove:
-		return &Shared{packet: p, tab: true}
+		return &Shared{packet: p, tab: true, worded: hasTexts}
 	}
-	return &Shared{packet: p}
+	return &Shared{packet: p, worded: hasTexts}
 }
 
 // ShareLarge is Share for a packet that is too costly to encode on the tick.

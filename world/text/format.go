@@ -11,6 +11,23 @@ type Values func(name string) (Component, bool)
 // both and && is an ampersand; § works as & does. %name% is replaced through
 // values, which may be nil. A value is never read as a template itself.
 func Format(template string, values Values) Component {
+	return Fill(template, func(template string) Component {
+		return expand(template, true, func(s string) (Component, string, bool) { return cutPlaceholder(s, values) })
+	})
+}
+
+// Fill returns fill(template). For a language with its own template, any goroutine may call fill again.
+func Fill(template string, fill func(template string) Component) Component {
+	c := fill(template)
+	c.origin = &origin{id: template, fill: fill}
+	return c
+}
+
+// A cutter reads the placeholder at the start of s, if there is one.
+type cutter func(s string) (value Component, rest string, ok bool)
+
+// expand fills in a template's placeholders and, if it is styled, applies its codes.
+func expand(template string, styled bool, cut cutter) Component {
 	var parts []Component
 	var style Component
 	var literal strings.Builder
@@ -23,13 +40,13 @@ func Format(template string, values Values) Component {
 		}
 	}
 	for rest := template; rest != ""; {
-		if after, ok := strings.CutPrefix(rest, "&&"); ok {
+		if after, ok := strings.CutPrefix(rest, "&&"); ok && styled {
 			literal.WriteByte('&')
 			rest = after
-		} else if next, after, ok := cutStyleCode(rest, style); ok {
+		} else if next, after, ok := cutStyleCode(rest, style); ok && styled {
 			flush()
 			style, rest = next, after
-		} else if value, after, ok := cutPlaceholder(rest, values); ok {
+		} else if value, after, ok := cut(rest); ok {
 			flush()
 			parts, rest = append(parts, style.Append(value)), after
 		} else {

@@ -11,8 +11,8 @@ type origin struct {
 	// id is the English pattern with {1}, {2} and so on for args, or an owner's template.
 	id   string
 	args []Component
-	// values is set for a template.
-	values Values
+	// fill is set for a template.
+	fill func(template string) Component
 	// capital asks for a capital first letter.
 	capital bool
 }
