@@ -8,6 +8,7 @@ import (
 
 	"bastion/server/config"
 	"bastion/server/lobby"
+	"bastion/server/metrics"
 	"bastion/server/play"
 	"bastion/world"
 )
@@ -20,12 +21,13 @@ const (
 
 // loop is the one goroutine that owns the world and the players.
 type loop struct {
-	world  *world.World
-	game   *play.Game
-	lobby  *lobby.Lobby
-	config func() *config.Config
-	log    *slog.Logger
-	meter  meter
+	world   *world.World
+	game    *play.Game
+	lobby   *lobby.Lobby
+	config  func() *config.Config
+	log     *slog.Logger
+	meter   meter
+	monitor *metrics.Monitor
 
 	// ticking tells the porch when to stand aside.
 	ticking atomic.Bool
@@ -76,7 +78,8 @@ func (l *loop) run(until <-chan struct{}) {
 			l.ticking.Store(true)
 			l.tick()
 			l.ticking.Store(false)
-			l.meter.record(due, start, time.Now())
+			end := time.Now()
+			l.monitor.Ticked(l.meter.record(due, start, end), end)
 		}
 	}
 }

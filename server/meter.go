@@ -27,10 +27,12 @@ type timing struct{ began, took, sinceDue time.Duration }
 // worked notes the end of work between two ticks.
 func (m *meter) worked(until time.Time) { m.busyUntil = until }
 
-func (m *meter) record(due, began, ended time.Time) {
-	heldUp := max(0, m.busyUntil.Sub(due))
-	m.ticks[m.count%meterTicks] = timing{began.Sub(m.started), heldUp + ended.Sub(began), ended.Sub(due)}
+// record returns how long the tick took, with the work that held it up.
+func (m *meter) record(due, began, ended time.Time) time.Duration {
+	took := max(0, m.busyUntil.Sub(due)) + ended.Sub(began)
+	m.ticks[m.count%meterTicks] = timing{began.Sub(m.started), took, ended.Sub(due)}
 	m.count++
+	return took
 }
 
 // within returns the ticks that began in the span before now.

@@ -12,6 +12,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -21,17 +22,22 @@ import (
 	"bastion/security/moderation"
 	"bastion/security/store"
 	"bastion/server/alert"
+	"bastion/server/backup"
 	"bastion/server/command"
 	"bastion/server/config"
 	"bastion/server/fleet"
 	"bastion/server/gate"
+	"bastion/server/history"
 	"bastion/server/lobby"
 	"bastion/server/logging"
 	"bastion/server/modwatch"
 	"bastion/server/play"
 	"bastion/server/porch"
 	"bastion/server/protocol"
+	"bastion/server/staff"
 	"bastion/server/web"
+	"bastion/server/web/dashboard"
+	"bastion/server/webhook"
 	"bastion/world"
 	"bastion/world/text"
 )
@@ -42,6 +48,8 @@ type Options struct {
 	// Reload reads the settings again.
 	Reload func() (*config.Config, error)
 	Log    *slog.Logger
+	// Reveal, if set, shows a line at the terminal and in no log, or reports that there is no terminal.
+	Reveal func(line string) bool
 }
 
 // Server is a server that has its files and its port.
@@ -53,6 +61,7 @@ type Server struct {
 	store    store.Store
 	security gate.Security
 	web      *web.Server
+	staff    *staff.Service
 	world    *world.World
 	listener net.Listener
 	loop     *loop
@@ -61,7 +70,10 @@ type Server struct {
 	sync     banSync
 	follower *fleet.Follower
 	remotes  remotes
+	backups  *backup.Service
 
+	hooks     *webhook.Sender
+	history   history.History
 	recording *recording
 
 	stop     chan struct{}
@@ -78,6 +90,9 @@ func Open(ctx context.Context, opts Options) (_ *Server, err error) {
 		}
 	}()
 	if err := os.MkdirAll(cfg.DataPath("."), 0o750); err != nil {
+		return nil, err
+	}
+	if err := backup.CheckNoRestore(cfg); err != nil {
 		return nil, err
 	}
 	// The store comes first: a file's lock refuses a second server before the world is touched.
@@ -120,23 +135,30 @@ func (s *Server) wire(ctx context.Context, opts Options) (err error) {
 	}
 	security := s.security
 	s.settings = newSettings(opts, security)
+	s.hooks = webhook.New(func() []webhook.Hook { return s.Config().Webhooks.Hooks }, s.log)
+	monitor := s.newMonitor()
 	s.journal = logging.NewJournal(func() string {
 		cfg := s.Config()
 		return cfg.DataPath(filepath.Join("logs", cfg.Anticheat.Logging.Filename))
-	}, s.log)
+	}, opts.Config.Log.Options().Rotation, s.log)
 	if opts.Config.Proxy.Unsigned() {
 		s.log.Warn("proxy.secret is empty: without BungeeGuard's token an address can be forged, so automatic login is off")
+	}
+	if err := opts.Config.MessageFaults(); err != nil {
+		for fault := range strings.SplitSeq(err.Error(), "\n") {
+			s.log.Warn("part of a messages file is left out", "fault", fault)
+		}
 	}
 	for _, warning := range opts.Config.Warnings() {
 		s.log.Warn("part of a setting does nothing", "fault", warning)
 	}
-	if s.web, err = web.Start(ctx, web.Env{Config: s.Config, Passes: s.store, Log: s.log, Now: time.Now}); err != nil {
-		return err
-	}
+	s.staff = s.newStaff()
 	versions, alerts := protocol.NewVersions(), alert.NewBoard(s.log)
 	mods := &modwatch.Watcher{Config: s.Config, Permissions: security.Permissions, Alerts: alerts, Log: s.log}
 	s.loop = newLoop(s.world, lobby.New(s.world), s.Config, s.log)
 	s.loop.saves.alerts = alerts
+	s.backups = s.newBackups(alerts)
+	s.loop.monitor = monitor
 
 	var entities atomic.Uint32
 	newEntityID := func() int32 { return int32((entities.Add(1)-1)%math.MaxInt32) + 1 }
@@ -145,17 +167,26 @@ func (s *Server) wire(ctx context.Context, opts Options) (err error) {
 	s.loop.game = play.New(play.Env{
 		World: s.world, Config: s.Config, Permissions: security.Permissions, Mods: mods, Alerts: alerts, Guard: security.Guard,
 		Moderation: security.Moderation, Log: s.log, Journal: s.journal, Now: time.Now, Post: s.loop.post, NewEntityID: newEntityID, Rand: random,
-		Evidence: s.evidence, Auth: security.Auth,
+		Evidence: s.evidence, Hooks: s.hooks, Auth: security.Auth,
 	}, func(game *play.Game) play.Commands {
 		s.commands = command.New(command.Env{
 			World: s.world, Roster: game, Control: s,
 			Auth: security.Auth, Premium: security.Premium, Permissions: security.Permissions,
 			Whitelist: security.Whitelist, Guard: security.Guard, Moderation: security.Moderation, Networks: security.Networks,
 			CheckItem: versions.World().CheckItem, Log: s.log, Now: time.Now, Post: s.loop.post,
-			Rand: random, Sim: game.Sim(),
+			Rand: random, Sim: game.Sim(), Staff: s.staff, Reveal: s.reveal(opts.Reveal), Erase: s.erase, Backup: s.backups.Take, Hooks: s.hooks,
 		})
 		return s.commands
 	})
+
+	s.staff.Desk = s.commands.Desk()
+	s.web, err = web.Start(ctx, web.Env{
+		Config: s.Config, Passes: s.store, Monitor: monitor, Log: s.log, Now: time.Now,
+		Staff: s.staff, Dashboard: dashboard.New(s.staff, strangers, time.Now),
+	})
+	if err != nil {
+		return err
+	}
 
 	s.follower = s.newFollower()
 	s.door = &door{
@@ -198,10 +229,18 @@ func (s *Server) Run(ctx context.Context) error {
 	}()
 	s.log.Info("listening", "address", s.listener.Addr().String(), "minecraft", s.Config().Server.Accepted().String())
 
+	if s.Config().Web.Enabled {
+		go s.loop.monitor.Run(connections, &s.history)
+	}
+
 	// The tick runs on while players leave, so they leave as at any other time.
 	stopFollowing := s.followStore(connections)
+	stopExpiring := s.expireData(connections)
+	awaitBackups := s.runBackups(connections)
 	s.loop.run(drained)
+	awaitBackups()
 	stopFollowing()
+	stopExpiring()
 	s.commands.Close()
 	if err := s.release(); err != nil {
 		return err
@@ -229,6 +268,9 @@ func (s *Server) release() error {
 	}
 	if s.world != nil {
 		errs = append(errs, s.closeWorld())
+	}
+	if s.hooks != nil {
+		s.hooks.Close()
 	}
 	if s.store != nil {
 		errs = append(errs, s.store.Close())

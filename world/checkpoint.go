@@ -25,6 +25,7 @@ var ErrClosed = errors.New("the world is closed")
 // saver runs one checkpoint at a time and gathers the requests for the next.
 type saver struct {
 	hooks    []func()
+	watchers []func(took time.Duration, err error)
 	wanted   bool
 	waiting  []func(error)
 	inFlight *checkpoint
@@ -47,6 +48,11 @@ type checkpoint struct {
 // snapshot, to stage the players who are online.
 func (w *World) OnCheckpoint(hook func()) { w.saver.hooks = append(w.saver.hooks, hook) }
 
+// AfterCheckpoint adds a function that hears how each checkpoint has ended, whoever asked for it.
+func (w *World) AfterCheckpoint(watcher func(took time.Duration, err error)) {
+	w.saver.watchers = append(w.saver.watchers, watcher)
+}
+
 // Save asks for a checkpoint that holds every change so far. It begins in
 // Collect or Tick, once any earlier one is over, and done, if not nil, is
 // called from there too. After a failure the next checkpoint holds it all again.
@@ -62,6 +68,10 @@ func (w *World) Save(done func(error)) {
 	w.saver.waiting = append(w.saver.waiting, done)
 	w.workers.signal()
 }
+
+// Snapshot holds the files of the last checkpoint, for a backup. It waits on
+// the disk, and any goroutine but the tick may call it.
+func (w *World) Snapshot() (*anvil.Snapshot, error) { return w.store.Snapshot() }
 
 func (w *World) saveIfCrowded(unsavedIdle int) {
 	if unsavedIdle > maxUnsavedIdle && w.saver.inFlight == nil && w.level.Age >= w.saver.retryAt {
@@ -120,6 +130,9 @@ func (w *World) finishCheckpoint(err error) {
 			level = slog.LevelDebug
 		}
 		w.log.Log(context.Background(), level, "saved", "chunks", len(cp.columns), "took", time.Since(cp.began).Round(time.Millisecond))
+	}
+	for _, watcher := range w.saver.watchers {
+		watcher(time.Since(cp.began), err)
 	}
 	for _, done := range cp.waiting {
 		done(err)

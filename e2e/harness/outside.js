@@ -42,3 +42,14 @@ export function confine(settings) {
   assert.match(confined['storage.url'] ?? '', /^$|^(postgres:\/\/\w+:[\w-]+@|jdbc:postgresql:\/\/)127\.0\.0\.1:\d+\//, 'storage.url must be a port of 127.0.0.1')
   return confined
 }
+
+/**
+ * Throws unless every webhook in a settings file is on loopback. Hooks are tables, which tests set in the file.
+ * @param {string} source
+ */
+export function confineHooks(source) {
+  const hooks = source.replace(/^\s*#.*/gm, '').matchAll(/(?<![\w-])url\s*=\s*["']([^"']*)/gi)
+  for (const [, url] of /webhooks/i.test(source) ? hooks : []) {
+    assert.match(url, /^$|^http:\/\/127\.0\.0\.1:\d+\//, 'a webhook must be a port of 127.0.0.1')
+  }
+}

@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { checkFindings } from './findings.js'
-import { confine } from './outside.js'
+import { confine, confineHooks } from './outside.js'
 import { PASSWORD, SECRET } from './player.js'
 import { Process } from './process.js'
 import { program } from './programs.js'
@@ -130,6 +130,7 @@ export class Server {
    * @param {string | Buffer} content
    */
   write(name, content) {
+    if (name === 'config.toml') confineHooks(String(content))
     mkdirSync(path.dirname(path.join(this.dir, name)), { recursive: true })
     writeFileSync(path.join(this.dir, name), content)
   }

@@ -5,7 +5,7 @@ import { startServer } from '../harness/server.js'
 
 const REFUSED = /unknown|permission/i
 const EVERYDAY = [
-  ...['changepassword', 'cracked', 'first-login', 'help', 'last-login', 'list', 'login', 'logout'],
+  ...['2fa', 'changepassword', 'cracked', 'first-login', 'help', 'last-login', 'list', 'login', 'logout'],
   ...['me', 'msg', 'page', 'premium', 'register', 'report', 'tell', 'w'],
 ]
 const each = (names, rest) => Object.fromEntries(names.split(' ').map(name => [name, rest]))
@@ -28,6 +28,7 @@ const ADMIN = {
   weather: 'rain',
   bloodmoon: 'start',
   sync: '',
+  webhook: 'test',
   cleanworld: '',
   difficulty: 'hard',
   gamerule: 'pvp false',
@@ -43,6 +44,7 @@ const ADMIN = {
   deop: 'Bob',
   whitelist: 'on',
   'save-all': 'flush',
+  backup: 'list',
   pregen: 'status',
   stop: '',
   tps: '',
@@ -50,6 +52,8 @@ const ADMIN = {
   reload: '',
   perm: 'user Bob set *',
   unregister: 'Bob',
+  erase: 'Bob confirm',
+  reset2fa: 'Bob',
   resetpassword: 'Bob abcdefgh',
   antibot: '',
   modcheck: 'Bob',

@@ -60,16 +60,23 @@ func samples() []sample {
 		{"whitelist on", "Whitelist is now turned on", true},
 		{"perm user Ann set a.b", "Set a.b to true for user Ann", true},
 		{"save-all", "Saved the game", true},
+		{"backup list", "Backups of this server: 0", true},
 		{"tps", "20.0, 19.5, 18.0\nTick time over 1 min: mean 0.25 ms, 99th percentile 3.00 ms, longest 70.00 ms", true},
 		{"antibot", "No attack", true},
 		{"modcheck Bob", "Channels: none", true},
 		{"anticheat playerinfo Bob", "No such violations", true},
 		{"plugins", "Bastion loads no plugins", true},
 		{"sync", "Ban syncing is off: it needs sync.use", true},
+		{"webhook test", "There are no webhooks", true},
+		{"dashboard", "The dashboard is off", true},
+		{"apitoken create bot", "The dashboard is off", true},
 		{"reload", "Reloaded the settings", true},
 		{"kick Bob", "Kicked Bob: Kicked by an operator", true},
+		{"2fa", "Two-factor codes are off", false},
+		{"reset2fa Bob", "Two-factor codes are off for that account", true},
 		{"resetpassword Bob another-one", "Reset the password of Bob", true},
 		{"unregister Bob", "Unregistered Bob", true},
+		{"erase Bob", "type /erase Bob confirm", true},
 		{"stop", "Stopping the server", true},
 		{"logout", "", false},
 	})
@@ -94,7 +101,7 @@ func TestEveryCommandAsAnOperator(t *testing.T) {
 		before := len(r.log.String())
 		ann.expect(s.line, s.answer)
 		logged := strings.Contains(r.log.String()[before:], `msg="admin action" by=Ann`)
-		equal(t, s.line+" is logged", logged, s.admin && !slices.Contains([]string{"seed", "ledger", "locate biome plains", "pregen status", "bloodmoon status", "tps", "antibot", "modcheck Bob", "anticheat playerinfo Bob", "plugins", "sync"}, s.line))
+		equal(t, s.line+" is logged", logged, s.admin && !slices.Contains([]string{"reset2fa Bob", "erase Bob", "seed", "ledger", "locate biome plains", "pregen status", "bloodmoon status", "tps", "antibot", "modcheck Bob", "anticheat playerinfo Bob", "plugins", "dashboard", "apitoken create bot", "webhook test", "sync"}, s.line))
 	}
 	equal(t, "stopped", r.stopped, true)
 	equal(t, "gate", ann.gated, "You have logged out.")
@@ -130,7 +137,7 @@ func TestEveryCommandAtTheConsole(t *testing.T) {
 	r.registered("Ann")
 	r.registered("Bob")
 	needsPlayer := map[string]bool{
-		"login": true, "register": true, "changepassword": true, "logout": true, "premium": true, "cracked": true,
+		"2fa": true, "login": true, "register": true, "changepassword": true, "logout": true, "premium": true, "cracked": true,
 		"vanish": true, "spy": true, "tp": true, "gamemode": true, "clear": true, "spawnpoint": true,
 	}
 	for _, s := range samples() {

@@ -42,10 +42,11 @@ func New(env Env) *Dispatcher {
 	d.tree = syntax.NewTree(slices.Concat(
 		infoCommands(), chatCommands(), teleportCommands(), playerCommands(), itemCommands(), blockCommands(),
 		timeCommands(), skyCommands(), operatorCommands(env), whitelistCommands(env), permCommands(env), accountCommands(), serverCommands(),
-		premiumCommands(), syncCommands(), botCommands(), modCommands(), anticheatCommands(),
+		premiumCommands(), twoFactorCommands(), syncCommands(), webhookCommands(), botCommands(), modCommands(), anticheatCommands(),
 		punishCommands(env), statusCommands(env), addressCommands(env), networkCommands(env), staffCommands(), invseeCommands(),
-		executeCommands(), seedCommands(), ledgerCommands(), locateCommands(), borderCommands(),
-		lifeCommands(), queryCommands(), pregenCommands(), profileCommands(), summonCommands(), cleanerCommands(), bloodMoonCommands(),
+		executeCommands(), seedCommands(), eraseCommands(), ledgerCommands(), locateCommands(), borderCommands(),
+		lifeCommands(), queryCommands(), pregenCommands(), backupCommands(), profileCommands(), summonCommands(), cleanerCommands(), bloodMoonCommands(),
+		dashboardCommands(),
 	))
 	return d
 }

@@ -3,6 +3,7 @@
 package command
 
 import (
+	"context"
 	"log/slog"
 	"math/rand/v2"
 	"time"
@@ -18,8 +19,11 @@ import (
 	"bastion/security/permission"
 	"bastion/security/premium"
 	"bastion/security/whitelist"
+	"bastion/server/backup"
 	"bastion/server/config"
 	"bastion/server/sim"
+	"bastion/server/staff"
+	"bastion/server/webhook"
 	"bastion/world"
 	"bastion/world/item"
 	"bastion/world/text"
@@ -38,6 +42,14 @@ type Env struct {
 	Guard       *antibot.Guard
 	Moderation  *moderation.Service
 	Networks    *asn.Directory
+	Hooks       *webhook.Sender
+	// Backup makes one. It is called off the tick.
+	Backup func(context.Context) (backup.Archive, error)
+	// Erase removes a player's personal data. It is called off the tick.
+	Erase func(ctx context.Context, name string) (moderation.Kept, error)
+	Staff *staff.Service
+	// Reveal shows the console's user a secret that no log may hold. If it has to use the named file, it returns its path.
+	Reveal func(file, secret string) (path string, err error)
 	// CheckItem says why a stack cannot be sent to clients, or returns nil.
 	CheckItem func(item.Stack) error
 	Log       *slog.Logger
@@ -55,6 +67,8 @@ type Roster interface {
 	Broadcast(text.Component)
 	// RequireLogin sends whoever has proven a name back to the gate, even if they have yet to enter the world.
 	RequireLogin(name string, reason text.Component)
+	// SetUpTwoFactor sends a player to the gate, to be shown a new two-factor key.
+	SetUpTwoFactor(*player.Player)
 	// Identity returns who the player's connection proved to be.
 	Identity(*player.Player) auth.Identity
 	// Mods returns what the player's client has said about itself.

@@ -15,6 +15,7 @@ import (
 	"bastion/anticheat"
 	"bastion/security/antidupe"
 	"bastion/security/mods"
+	"bastion/server/messages"
 )
 
 // Config holds every setting. It must not be changed once it is shared.
@@ -22,6 +23,9 @@ type Config struct {
 	Server      Server
 	World       World
 	Storage     Storage
+	Backup      Backup
+	Log         Log
+	Privacy     Privacy
 	Auth        Auth
 	Premium     Premium
 	Antibot     Antibot
@@ -33,6 +37,7 @@ type Config struct {
 	Mods        Mods
 	Moderation  Moderation
 	Sync        Sync
+	Webhooks    Webhooks
 	Antidupe    antidupe.Options
 	Anticheat   anticheat.Settings
 	Stacker     Stacker
@@ -48,6 +53,9 @@ type Config struct {
 	modRules *mods.Rules // Built once, since every plugin message needs them.
 	// anticheatWorlds has the settings of the dimensions that override some.
 	anticheatWorlds map[string]*anticheat.Settings
+
+	languages     messages.Languages
+	messageFaults error
 }
 
 // settings lists every key, bound to its field of c.
@@ -56,6 +64,9 @@ func (c *Config) settings() []setting {
 		section("server", c.Server.settings()),
 		section("world", c.World.settings()),
 		section("storage", c.Storage.settings()),
+		section("log", c.Log.settings()),
+		section("privacy", c.Privacy.settings()),
+		section("backup", c.Backup.settings()),
 		section("auth", c.Auth.settings()),
 		section("premium", c.Premium.settings()),
 		section("antibot", c.Antibot.settings()),
@@ -67,6 +78,7 @@ func (c *Config) settings() []setting {
 		section("mods", c.Mods.settings()),
 		section("moderation", c.Moderation.settings()),
 		section("sync", c.Sync.settings()),
+		section("webhooks", c.Webhooks.settings()),
 		section("antidupe", antidupeSettings(&c.Antidupe)),
 		section("anticheat", anticheatSwitches(&c.Anticheat)),
 		section("stacker", c.Stacker.settings()),

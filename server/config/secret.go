@@ -24,7 +24,7 @@ func withoutValue(err error) error {
 // mayHoldSecret judges by words, not by the list of keys, because a line that
 // does not parse may well have its key misspelled too.
 func mayHoldSecret(line string) bool {
-	return regexp.MustCompile(`(?i)key|passw|\bpass[^a-z-]|secret|url|token|zone|://`).MatchString(line)
+	return regexp.MustCompile(`(?i)key|passw|\bpass[^a-z-]|secret|url|token|hook|zone|://`).MatchString(line)
 }
 
 // quoteKey quotes a faulty override only as far as it looks like a key.

@@ -18,6 +18,10 @@ type Web struct {
 	TrustedProxies []string
 	// RequestsPerMinute is for one address, and 0 for no limit.
 	RequestsPerMinute int
+	// Dashboard serves the pages and the API for staff.
+	Dashboard bool
+	// MetricsToken opens /metrics, which is off without one.
+	MetricsToken string
 }
 
 func (w *Web) settings() []setting {
@@ -26,7 +30,9 @@ func (w *Web) settings() []setting {
 		str("address", &w.Address, checkAddress).needsRestart(),
 		str("public-url", &w.PublicURL, optional(webURL(), verify.CheckURL)).secret(),
 		list("trusted-proxies", &w.TrustedProxies, checkNetwork),
+		boolean("dashboard", &w.Dashboard),
 		integer("requests-per-minute", &w.RequestsPerMinute, 0, 1_000_000),
+		str("metrics-token", &w.MetricsToken, optional(verify.CheckKey)).secret(),
 	}
 }
 

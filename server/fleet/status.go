@@ -66,6 +66,13 @@ func (f *Follower) AwaitCurrent(ctx context.Context) error {
 	}
 }
 
+// Current reports whether the server is in touch with the database, and up to date.
+func (f *Follower) Current() bool {
+	f.status.mu.Lock()
+	defer f.status.mu.Unlock()
+	return f.status.recovered == nil
+}
+
 // CountRefusal adds a connection that was turned away to the sum for the
 // present outage. It reports false if there is none, and the caller should log it.
 func (f *Follower) CountRefusal() bool {

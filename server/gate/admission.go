@@ -28,9 +28,11 @@ func (v *visit) checkRoom() error {
 	may := func(node string) bool { return v.env.Permissions.Has(name, node) }
 	switch {
 	case !v.env.Whitelist.Allows(name) && !may("bastion.bypass.whitelist"):
+		v.rule = ruleWhitelist
 		v.step("whitelist", "the name is not listed")
 		return protocol.Kick(text.Translate("multiplayer.disconnect.not_whitelisted", "You are not white-listed on this server!"))
 	case census.Online() >= v.env.Config().Server.MaxPlayers && !census.Playing(name) && !may(client.BypassMaxPlayers):
+		v.rule = ruleFull
 		v.step("max-players", "the server is full")
 		return client.ServerFull()
 	}
@@ -53,7 +55,8 @@ func (v *visit) applyStatuses() error {
 		v.steps = append(v.steps, verdict.Steps...)
 	}
 	if v.verdict = verdict; verdict.Refused {
-		return kick(verdict.Message)
+		v.rule = ruleBan
+		return protocol.Kick(verdict.Message)
 	}
 	return nil
 }

@@ -2,6 +2,8 @@ package gate
 
 import (
 	"time"
+
+	"bastion/world/text"
 )
 
 // checkForBot makes a client show that a person is behind it, as far as the settings ask.
@@ -70,14 +72,15 @@ func (v *visit) askOutside() error {
 		return nil
 	}
 	for _, hit := range v.env.Reputation.Check(c.Context(), c.Address()) {
-		action, finding := settings.DNSBL.Action, "is on the blocklist "+hit.Source
+		action, finding := settings.DNSBL.Action, text.Say("is on the blocklist %s", hit.Source)
 		if hit.VPN {
-			action, finding = settings.VPNDetection.Action, "belongs to a VPN or proxy, says "+hit.Source
+			action, finding = settings.VPNDetection.Action, text.Say("belongs to a VPN or proxy, says %s", hit.Source)
 		}
-		v.step("address reputation", "it "+finding)
+		v.step("address reputation", "it "+finding.String())
 		if action == "kick" {
+			v.rule = ruleReputation
 			v.env.Alerts.RaiseForStranger(c.Alert("[AntiBot] %s was refused: %s %s", c.Identity.Name, c.Address(), finding))
-			return kick("Your address " + finding + ". Please join from another connection, or ask the staff for an exception.")
+			return kick("Your address %s. Please join from another connection, or ask the staff for an exception.", finding)
 		}
 		v.env.Alerts.RaiseForStranger(c.Alert("[AntiBot] %s joins from %s, which %s", c.Identity.Name, c.Address(), finding))
 	}

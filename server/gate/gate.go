@@ -86,6 +86,7 @@ type Gate struct {
 	puzzles *captcha.Deck
 	lookUps *lookUps
 	session uuid.UUID
+	joins   joins
 }
 
 // New returns a gate.
@@ -110,8 +111,12 @@ type visit struct {
 	// verdict is the latest on bans and statuses, and steps is all that was decided so far.
 	verdict moderation.Verdict
 	steps   []moderation.Step
+	// rule is the one to count a kick under.
+	rule rule
 	// hasPass is set if the client has solved a map lately.
 	hasPass bool
+	// takesCodes is set once the client is asked for a two-factor code.
+	takesCodes bool
 	// postponed is the check with Mojang that waits until the bot checks are passed, if any.
 	postponed premium.Plan
 
@@ -137,15 +142,19 @@ func (g *Gate) Admit(c *client.Client, place *Place) bool {
 		return false
 	}
 	place.Keep()
-	admitted := v.pass(func() error { return v.login(*hello) }, v.configure, v.checkForBot, v.prove, v.record)
+	admitted := v.pass(
+		v.under(ruleAccount, func() error { return v.login(*hello) }), v.under(ruleMods, v.configure),
+		v.under(ruleBotCheck, v.checkForBot), v.under(rulePassword, v.prove), v.under(ruleMods, v.record),
+	)
+	v.countJoin(admitted)
 	v.recordAttempt(admitted)
 	return admitted
 }
 
-// Readmit is Admit for a player who was sent back from the world. Only the password will do.
+// Readmit is Admit for a player who was sent back from the world. Only the password will do, with a code if the account has a key.
 func (g *Gate) Readmit(c *client.Client, reason text.Component) bool {
 	v := &visit{Gate: g, client: c, cfg: g.env.Config()}
-	return v.pass(func() error { return v.proveAgain(reason) }, v.mayJoin)
+	return v.pass(func() error { return v.proveAgain(reason) }, v.secondFactor, v.mayJoin)
 }
 
 // pass takes the steps in order, and ends the connection at the first that fails.
@@ -172,13 +181,13 @@ func (v *visit) facts() placeholder.Facts {
 	}
 }
 
-func kick(message string) error { return protocol.Kick(text.Plain(message)) }
+func kick(pattern string, args ...any) error { return protocol.Kick(text.Say(pattern, args...)) }
 
 // forPlayer turns the refusals that any step can meet, when an account changes under it, into kicks.
 func forPlayer(err error) error {
-	for _, refusal := range []error{auth.ErrIdentityChanged, auth.ErrPaid} {
+	for _, refusal := range []error{auth.ErrIdentityChanged, auth.ErrPaid, auth.ErrRevoked, auth.ErrNoTwoFactor, auth.ErrNotRegistered} {
 		if errors.Is(err, refusal) {
-			return kick(sentence(refusal))
+			return protocol.Kick(sentence(refusal))
 		}
 	}
 	if errors.Is(err, store.ErrReadOnly) {

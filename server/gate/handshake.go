@@ -25,8 +25,9 @@ func (v *visit) greet() (*protocol.Hello, error) {
 	case err != nil:
 		return nil, err
 	case opening == protocol.LegacyLogin:
-		c.SendLegacyKick(wrongVersion(v.cfg))
-		return nil, kick(wrongVersion(v.cfg))
+		v.joins.refuse(ruleVersion)
+		c.SendLegacyKick(wrongVersion(v.cfg).Error())
+		return nil, wrongVersion(v.cfg)
 	case opening != protocol.Framed:
 		c.SendLegacyStatus(opening, v.status(protocol.Intention{}))
 		return nil, nil
@@ -42,23 +43,29 @@ func (v *visit) greet() (*protocol.Hello, error) {
 		return nil, v.serveStatus(intention)
 	}
 	if err := v.checkRoute(intention); err != nil {
+		v.joins.refuse(ruleProxy)
 		return nil, err
 	}
 	if !v.env.Versions.Switch(c, intention, v.cfg.Server.Accepted()) {
-		return nil, kick(wrongVersion(v.cfg))
+		v.joins.refuse(ruleVersion)
+		return nil, wrongVersion(v.cfg)
 	}
 	hello, err := expect[protocol.Hello](c, "the player's name")
 	if err != nil {
 		return nil, err
 	}
 	if v.cfg.Proxy.LogsIn() {
-		return v.forwardedHello(hello.Name)
+		forwarded, err := v.forwardedHello(hello.Name)
+		if err != nil {
+			v.joins.refuse(ruleProxy)
+		}
+		return forwarded, err
 	}
 	return &hello, nil
 }
 
-func wrongVersion(cfg *config.Config) string {
-	return "This server needs Minecraft " + cfg.Server.Accepted().String() + ". Choose such a version in your launcher."
+func wrongVersion(cfg *config.Config) error {
+	return kick("This server needs Minecraft %s. Choose such a version in your launcher.", cfg.Server.Accepted())
 }
 
 // expect waits for the one message that may come next.

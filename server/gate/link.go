@@ -53,6 +53,7 @@ func (v *visit) showLinkOnKickScreen() error {
 		return nil
 	}
 	if status, err := v.linkStatus(v.env.Verifier()); err == nil && !status.Verified {
+		v.rule = ruleBotCheck
 		return kickWithLink(status.URL)
 	}
 	return nil
@@ -60,7 +61,7 @@ func (v *visit) showLinkOnKickScreen() error {
 
 func kickWithLink(url string) error {
 	return protocol.Kick(text.Join(
-		text.Plain("To show that you are not a bot, open this address in a browser, then join again:\n\n"),
+		text.Say("To show that you are not a bot, open this address in a browser, then join again:\n\n"),
 		text.Plain(url).Colored(text.Aqua),
 	))
 }
@@ -120,7 +121,7 @@ func (v *visit) waitForLink(backend verify.Backend, status verify.Status) error 
 	if err := room.ask(q); err != nil {
 		return err
 	}
-	room.tell(text.Plain("You are verified. Thank you!").Colored(text.Green))
+	room.tell(text.Say("You are verified. Thank you!").Colored(text.Green))
 	v.step("web link", "solved")
 	v.env.Log.Info("passed", "name", subject.Name, "address", subject.Address, "check", "web")
 	return nil
@@ -131,7 +132,7 @@ func (v *visit) linkPrompt(url string) text.Component {
 	link.URL = url
 	prompt := text.Join(v.facts().Format(v.cfg.Messages.VerifyPrompt), text.Plain(" "), link)
 	if v.offersMap() {
-		return prompt.Append(text.Plain("\nNo browser? Use /captcha instead.").Colored(text.Gray))
+		return prompt.Append(text.Say("\nNo browser? Use /captcha instead.").Colored(text.Gray))
 	}
 	return prompt
 }

@@ -18,6 +18,7 @@ func (v *visit) login(hello protocol.Hello) error {
 	c.GivenName = hello.Name
 	v.claim = premium.Claim{Name: hello.Name, UUID: hello.UUID, Address: c.Address()}
 	if !auth.ValidName(hello.Name) {
+		v.rule = ruleName
 		return invalidName()
 	}
 	identity, err := v.env.Premium.Claimed(v.claim)
@@ -45,7 +46,7 @@ func (v *visit) login(hello protocol.Hello) error {
 }
 
 func invalidName() error {
-	return kick("Your name is not allowed: " + auth.ErrInvalidName.Error() + ".")
+	return kick("Your name is not allowed: %s.", auth.ErrInvalidName)
 }
 
 // guarded reports whether the claimed name takes a proof that a bot does not have.
@@ -76,8 +77,9 @@ func (v *visit) takeTicket() error {
 	}
 	v.ticket, err = v.env.Guard.Admit(v.client.Context(), arrival)
 	if refusal, ok := errors.AsType[*antibot.Refusal](err); ok {
+		v.rule = ruleOf(refusal)
 		v.step(refusal.Rule, "refused")
-		return kick(refusal.Message)
+		return protocol.Kick(refusal.Message)
 	}
 	if err == nil && v.cfg.Antibot.Enabled {
 		v.step("join limit", "passed")

@@ -61,7 +61,7 @@ func (v *visit) challenge() error {
 	}
 	identity, err := v.env.Premium.Prove(c.Context(), v.claim, agreed.secret, agreed.publicKey)
 	if refusal, ok := errors.AsType[*premium.Refusal](err); ok {
-		return kick(refusal.Message)
+		return protocol.Kick(refusal.Message)
 	}
 	if err != nil {
 		return err
@@ -80,6 +80,7 @@ func (v *visit) resumePostponed() error {
 		plan = v.env.Premium.LookUp(v.client.Context(), v.claim)
 	}
 	if plan == premium.Challenge {
+		v.rule = ruleAccount
 		return kick("You have passed the check. Please join again, and your Minecraft account will be recognised.")
 	}
 	return v.judgeName()
@@ -90,6 +91,7 @@ func (v *visit) resumePostponed() error {
 func (v *visit) judgeName() error {
 	refuses := v.ticket.BadName && v.cfg.Antibot.NameBlacklistAction == "kick"
 	if refuses && v.env.Premium.Plan(v.claim, v.client.Identity) != premium.LookUpFirst {
+		v.rule = ruleName
 		v.step("name patterns", "matched")
 		return kick("Your name looks like those that bots use. Please choose another one.")
 	}

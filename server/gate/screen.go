@@ -87,7 +87,7 @@ func (s *Screen) refresh() {
 	if cfg != s.cfg || now.Sub(s.made).Abs() >= replyLife {
 		*s = Screen{
 			gate: s.gate, made: now, cfg: cfg, versionOf: cfg.Server.Accepted().Matcher(),
-			statuses: map[int][]byte{}, refusals: map[string][]byte{}, wrongVersion: kick(wrongVersion(cfg)),
+			statuses: map[int][]byte{}, refusals: map[string][]byte{}, wrongVersion: wrongVersion(cfg),
 		}
 	}
 }
@@ -153,7 +153,7 @@ func (s *Screen) refuses(from netip.Addr, hello protocol.Hello) error {
 	}
 	if refusal := env.Guard.Screen(arrival); refusal != nil {
 		s.gate.joins.refuse(ruleOf(refusal))
-		return kick(refusal.Message)
+		return protocol.Kick(refusal.Message)
 	}
 	return nil
 }

@@ -26,6 +26,7 @@ import (
 	"bastion/server/modwatch"
 	"bastion/server/protocol"
 	"bastion/server/sim"
+	"bastion/server/webhook"
 	"bastion/world"
 	"bastion/world/geom"
 	"bastion/world/ledger"
@@ -55,6 +56,8 @@ type Env struct {
 	// Auth, if set, has a last look at the account of a player who enters.
 	Auth *auth.Service
 	Log  *slog.Logger
+	// Hooks may be nil.
+	Hooks *webhook.Sender
 	// Journal is the anti-cheat's own log file, or nil.
 	Journal *logging.Journal
 	Now     func() time.Time
@@ -76,13 +79,16 @@ type Game struct {
 	arriving []*session
 	// claims has them too, and those whose file is still being read.
 	claims   map[uuid.UUID]*session
+	erasures []*erasure
 	atlas    *atlas
 	sim      *sim.Sim
 	tracker  *tracker
 	reporter *antidupe.Reporter
 	referee  *referee
-	census   Census
-	flusher  protocol.Flusher
+	// lastAttack is the guard's status at its last step.
+	lastAttack antibot.Status
+	census     Census
+	flusher    protocol.Flusher
 
 	recipes  *recipe.Catalogue
 	subjects subjects
@@ -256,6 +262,7 @@ func (g *Game) followSettings() {
 	}
 	if generation := g.env.Permissions.Generation(); generation != g.permissions {
 		g.permissions = generation
+		g.each((*session).requireTwoFactor)
 		g.each((*session).sendPermissions)
 		g.each((*session).followSight)
 	}

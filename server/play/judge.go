@@ -34,6 +34,7 @@ func (s *suspect) Rights() anticheat.Rights {
 
 // Flagged implements anticheat.Host.
 func (s *suspect) Flagged(flag anticheat.Flag) {
+	s.game.referee.failures[flag.Check]++
 	if s.player != nil { // A player can be refused before they enter.
 		s.flagged(flag)
 	}

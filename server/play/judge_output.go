@@ -13,6 +13,7 @@ import (
 	"bastion/anticheat/chat"
 	"bastion/server/logging"
 	"bastion/server/protocol"
+	"bastion/server/webhook"
 	"bastion/world/text"
 )
 
@@ -32,6 +33,7 @@ type referee struct {
 	log         *slog.Logger
 	staff, file *rate.Limiter
 	commands    []string
+	failures    map[anticheat.Check]uint64
 	departed    anticheat.Memory[dossier]
 	room        chat.Room
 	arrivals    chat.Arrivals
@@ -45,7 +47,7 @@ type dossier struct {
 
 func newReferee(env Env) *referee {
 	return &referee{
-		log: logging.Throttled(env.Log, env.Now), room: chat.Room{Rand: env.Rand},
+		log: logging.Throttled(env.Log, env.Now), room: chat.Room{Rand: env.Rand}, failures: map[anticheat.Check]uint64{},
 		staff: rate.NewLimiter(staffLinesPerSecond, staffLineBurst), file: rate.NewLimiter(fileLinesPerSecond, fileLineBurst),
 	}
 }
@@ -75,6 +77,9 @@ func (s *suspect) Log(to action.Targets, line string) {
 	message := text.Format(s.Settings().Logging.Prefix+line, nil)
 	if to&action.Console != 0 {
 		g.referee.log.Warn("anticheat", "text", message.String())
+	}
+	if to&(action.Console|action.Staff) != 0 {
+		s.postAbout(webhook.Flags, text.Format(line, nil).String())
 	}
 	if to&action.File != 0 && g.env.Journal != nil && g.referee.file.AllowN(now, 1) {
 		g.env.Journal.Add(now, text.Format(line, nil).String())

@@ -8,14 +8,17 @@ import (
 
 func (g *Game) showAlerts() {
 	for _, a := range g.env.Alerts.Take() {
-		g.sendStaff(protocol.SystemChat{Text: text.Plain(a.Text).Colored(text.Yellow)}, a.Vanished)
+		g.sendStaff(protocol.SystemChat{Text: a.Said().Colored(text.Yellow)}, a.Vanished)
 	}
 }
 
 // showAttack keeps one line of figures above the hotbar of staff, for as long as an attack lasts.
 func (g *Game) showAttack() {
-	if status := g.env.Guard.Step(); status.Attack {
-		g.sendStaff(protocol.SystemChat{Text: text.Plain(status.Line()).Colored(text.Gold), ActionBar: true}, false)
+	g.postAttack(g.env.Guard.Status()) // The step may end an attack that began since the last.
+	status := g.env.Guard.Step()
+	g.postAttack(status)
+	if status.Attack {
+		g.sendStaff(protocol.SystemChat{Text: status.Line().Colored(text.Gold), ActionBar: true}, false)
 	}
 }
 

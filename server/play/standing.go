@@ -10,6 +10,7 @@ import (
 	"bastion/security/moderation"
 	"bastion/server/client"
 	"bastion/server/protocol"
+	"bastion/server/webhook"
 	"bastion/world/text"
 )
 
@@ -43,9 +44,9 @@ func (g *Game) Enforce(effect moderation.Effect) {
 			switch {
 			case !effect.Matches(s.identity.Name, s.Address()):
 			case effect.Kick:
-				s.Kick(text.Plain(effect.Message))
+				s.Kick(effect.Message)
 			case s.player != nil:
-				s.Message(text.Plain(effect.Message).Colored(text.Yellow))
+				s.Message(effect.Message.Colored(text.Yellow))
 			}
 		}
 	})
@@ -56,7 +57,7 @@ func (g *Game) Enforce(effect moderation.Effect) {
 func (s *session) checkIn() (leave func(), err error) {
 	leave, err = s.game.env.Moderation.Join(s.identity.Name, s.Address())
 	if refusal, ok := errors.AsType[*moderation.Refusal](err); ok {
-		return nil, protocol.Kick(text.Plain(refusal.Message))
+		return nil, protocol.Kick(refusal.Message)
 	}
 	if err != nil {
 		return nil, client.ForOutage(fmt.Errorf("recording the login: %w", err))
@@ -73,11 +74,12 @@ func (s *session) announceStanding() {
 	standing := s.standing()
 	if standing.Unverified {
 		s.explainUnverified()
+		s.postAbout(webhook.Waiting, s.player.Name+" has joined, and waits to be verified.")
 	}
 	if standing.Status == moderation.Unverified || standing.Status == moderation.Suspicious {
-		notice := fmt.Sprintf("%s has joined, and is %s.", s.player.Name, standing.Status)
+		notice := text.Say("%s has joined, and is %s.", s.player.Name, standing.Status)
 		s.game.env.Log.Info("notice", "text", notice)
-		line := text.Plain(notice).Colored(text.Yellow)
+		line := notice.Colored(text.Yellow)
 		line.Suggest = "/ban_record " + s.player.Name
 		for _, staff := range s.game.sessions {
 			if staff != s && staff.may(moderatorNotify) && staff.knows(s) {
@@ -113,7 +115,7 @@ func (s *session) followStanding() {
 func (s *session) muted() bool {
 	mute := s.standing().Mute
 	if mute != nil {
-		s.Message(text.Plain(mute.Message()).Colored(text.Red))
+		s.Message(mute.Message().Colored(text.Red))
 	}
 	return mute != nil
 }

@@ -18,6 +18,7 @@ import (
 	"bastion/security/verify"
 	"bastion/server/config"
 	"bastion/server/logging"
+	"bastion/server/staff"
 )
 
 const (
@@ -36,6 +37,11 @@ type Env struct {
 	Passes store.Passes
 	Log    *slog.Logger
 	Now    func() time.Time
+	// Monitor is nil where no game runs.
+	Monitor Monitor
+	// Staff is nil there too. Dashboard is its pages.
+	Staff     *staff.Service
+	Dashboard http.Handler
 	// Standalone makes it listen whatever web.enabled says.
 	Standalone bool
 }
@@ -74,13 +80,18 @@ func Start(ctx context.Context, env Env) (*Server, error) {
 	visitors := &visitors{config: env.Config, now: env.Now, log: strangers}
 	s.connections = newConnections(visitors.isProxy)
 	mux := http.NewServeMux()
+	(&monitoring{env: env, visitors: visitors, connections: s.connections, log: strangers}).routes(mux)
 	newPages(s.service, visitors, strangers).routes(mux)
 	(&api{backend: s.service, visitors: visitors, connections: s.connections, env: env, log: strangers}).routes(mux)
+	if env.Staff != nil {
+		env.Staff.Listening(s.address)
+	}
+	door := &staffDoor{service: env.Staff, visitors: visitors, connections: s.connections, log: strangers}
 
 	base, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	s.cancel, s.served = cancel, make(chan struct{})
 	s.http = &http.Server{
-		Handler:           withSecurityHeaders(mux),
+		Handler:           withSecurityHeaders(door.around(mux, env.Dashboard)),
 		ReadHeaderTimeout: headerTimeout,
 		ReadTimeout:       readTimeout,
 		WriteTimeout:      writeTimeout,
