@@ -57,3 +57,9 @@ normalise() {
 	chmod -R u=rwX,go=rX,a-s "$1"
 	find "$1" -exec touch --no-dereference --date="@$SOURCE_DATE_EPOCH" {} +
 }
+
+# use_release_toolchain selects the Go that go.mod names, whose standard library has the latest security fixes.
+use_release_toolchain() {
+	GOTOOLCHAIN=${RELEASE_TOOLCHAIN:-$(awk '$1 == "toolchain" { print $2 }' go.mod)}
+	export GOTOOLCHAIN
+}
