@@ -1,6 +1,7 @@
 package world
 
 import (
+	"errors"
 	"flag"
 	"log/slog"
 	"maps"
@@ -89,11 +90,15 @@ func (s *memoryStore) ChunkPositions(_ chunk.Kind, limit int) ([]geom.ChunkPos, 
 	return positions[:min(limit, len(positions))], nil
 }
 
+func (*memoryStore) ErasePlayer(uuid.UUID) error { return errors.ErrUnsupported }
+
 func (s *memoryStore) LoadPlayer(id uuid.UUID) (nbt.Compound, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.players[id], nil
 }
+
+func (s *memoryStore) Snapshot() (*anvil.Snapshot, error) { return nil, errors.ErrUnsupported }
 
 func (s *memoryStore) Commit(cp anvil.Checkpoint) error {
 	if s.verdicts != nil {

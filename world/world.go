@@ -40,7 +40,9 @@ type storage interface {
 	LoadEntities(chunk.Kind, geom.ChunkPos) (nbt.List, error)
 	ChunkPositions(kind chunk.Kind, limit int) ([]geom.ChunkPos, error)
 	LoadPlayer(uuid.UUID) (nbt.Compound, error)
+	ErasePlayer(uuid.UUID) error
 	Commit(anvil.Checkpoint) error
+	Snapshot() (*anvil.Snapshot, error)
 	Close() error
 }
 

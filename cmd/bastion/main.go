@@ -32,7 +32,7 @@ func (f *folder) load() (*config.Config, error) { return config.Load(f.dir, f.ov
 
 // prepare is load for a command that serves: it first writes the default file if there is none.
 func (f *folder) prepare() (*config.Config, error) {
-	if err := config.WriteDefault(f.dir); err != nil {
+	if err := config.WriteFirst(f.dir, f.overrides); err != nil {
 		return nil, err
 	}
 	return f.load()
@@ -49,10 +49,15 @@ func rootCommand() *cobra.Command {
 		CompletionOptions: cobra.CompletionOptions{DisableDefaultCmd: true},
 		RunE:              func(cmd *cobra.Command, _ []string) error { return run(cmd.Context(), &f) },
 	}
+	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) {
+		for _, warning := range config.StrayVariables() {
+			cmd.PrintErrln("warning:", warning)
+		}
+	}
 	cobra.MousetrapHelpText = "" // Owners on Windows start a server with a double click.
 	root.PersistentFlags().StringVar(&f.dir, "dir", ".", "the folder that holds config.toml")
 	root.PersistentFlags().StringArrayVar(&f.overrides, "set", nil, "override a setting, as `KEY=VALUE`; may be repeated")
-	root.AddCommand(asnCommand(&f), checkCommand(&f), importCommand(&f), mapCommand(&f), replayCommand(), storeCommand(&f), syncServerCommand(&f), verifyServerCommand(&f), versionCommand())
+	root.AddCommand(asnCommand(&f), backupCommand(&f), checkCommand(&f), importCommand(&f), mapCommand(&f), messagesCommand(&f), replayCommand(), restoreCommand(&f), storeCommand(&f), syncServerCommand(&f), verifyServerCommand(&f), versionCommand())
 	return root
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -10,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"bastion/security/store"
+	"bastion/server/config"
 )
 
 // progressEvery is how many records make a line of progress.
@@ -30,7 +32,12 @@ func storeCommand(f *folder) *cobra.Command {
 		Args:  noArguments,
 		RunE:  func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
-	parent.AddCommand(copyCommand)
+	parent.AddCommand(copyCommand, &cobra.Command{
+		Use:   "check",
+		Short: "Read the whole store, and name each fault",
+		Args:  noArguments,
+		RunE:  onFolder(f, checkStore),
+	})
 	return parent
 }
 
@@ -65,5 +72,23 @@ func copyStore(cmd *cobra.Command, f *folder, to string) error {
 	if cfg.Storage.Engine != to {
 		say("To use them, set storage.engine = %q.", to)
 	}
+	return nil
+}
+
+func checkStore(ctx context.Context, cfg *config.Config, say printer, _ []string) error {
+	at, faults := cfg.StoreLocation(), 0
+	records, err := store.Check(ctx, at, func(fault string) {
+		faults++
+		say("%s", fault)
+	})
+	switch {
+	case errors.Is(err, store.ErrInUse):
+		return fmt.Errorf("%w Stop it to check the store; `bastion backup` reads every record while it runs", err)
+	case err != nil:
+		return err
+	case faults > 0:
+		return fmt.Errorf("%s is damaged (faults: %d, sound records: %d); `bastion restore` brings a backup back", at, faults, records)
+	}
+	say("%s is sound: %d records.", at, records)
 	return nil
 }

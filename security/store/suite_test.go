@@ -30,6 +30,7 @@ func TestPostgres(t *testing.T) {
 		"migrates once, all or nothing":     testMigrations,
 		"gives up on a silent database":     testSilence,
 		"keeps the password out of errors":  testWrongPassword,
+		"is checked and backed up":          testCheckAndSnapshot,
 		"copies there and back":             testRoundTrip,
 		"leaves nothing of a broken copy":   testBrokenCopy,
 		"reports damage, not a free name":   testDamagedRow,

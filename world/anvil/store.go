@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"log/slog"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"bastion/world/anvil/disk"
@@ -26,6 +27,10 @@ type Store struct {
 	lock   io.Closer
 	log    *slog.Logger
 	damage *damageReports
+
+	// dir is where snapshots find the files of folder.
+	dir      disk.Dir
+	snapshot atomic.Pointer[Snapshot]
 
 	// committing lets one Commit or Close run at a time. It is taken before reading.
 	committing sync.Mutex
@@ -76,7 +81,13 @@ func openDir(dir disk.Dir, log *slog.Logger) (*Store, error) {
 		log.Warn("regions in the layout from before 26.1 are not used, because the folder holds a world of 26.1; "+
 			"to play on them, bring their world in a folder of its own", "file", dir.Path(name))
 	}
-	return open(dir, lock, region.MaxInline, log)
+	_ = dir.RemoveAll(snapshotDir) // A leftover of a kill only takes space.
+	s, err := open(dir, lock, region.MaxInline, log)
+	if err != nil {
+		return nil, err
+	}
+	s.dir, s.folder = dir, keepingFolder{dir, &s.snapshot}
+	return s, nil
 }
 
 // open takes over a locked folder.
