@@ -60,6 +60,8 @@ func (m *moderationTx) export(bucket string, key, body []byte) any {
 		return addressRecord{string(key), decode[[]link](m, key, body)}
 	case profileBucket:
 		return decode[Profile](m, key, body)
+	case documentBucket:
+		return decode[Document](m, key, body)
 	case moderationBucket:
 		return m.exportModeration(key, body)
 	case indexBucket:
@@ -175,6 +177,8 @@ func (m *moderationTx) load(record any) {
 		m.fail(putRecord(m.tx, addressBucket, r.source, r.links))
 	case Profile:
 		m.fail(putRecord(m.tx, profileBucket, Key(r.Name), r))
+	case Document:
+		m.fail(putRecord(m.tx, documentBucket, documentKey(r.Kind, r.Key), r))
 	case Player: // New players take their IDs from the sequence.
 		m.fail(m.bucket.SetSequence(max(m.bucket.Sequence(), uint64(r.ID))))
 		m.PutPlayer(r)

@@ -23,6 +23,7 @@ const (
 	indexBucket      = "account-index"
 	profileBucket    = "profiles"
 	moderationBucket = "moderation"
+	documentBucket   = "documents"
 
 	formatKey           = "format"
 	whitelistEnabledKey = "whitelist-enabled"
@@ -37,6 +38,8 @@ func boltMigrations() []migration {
 	return []migration{
 		createBuckets(metaBucket, accountBucket, holderBucket, whitelistBucket,
 			passBucket, addressBucket, indexBucket, profileBucket, moderationBucket),
+		// From here on accounts have two-factor keys, which an older version would ignore and drop.
+		createBuckets(documentBucket),
 	}
 }
 

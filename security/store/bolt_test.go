@@ -126,8 +126,9 @@ func TestFormatOneStaysReadable(t *testing.T) {
 	profile, err7 := s.Profile("alex")
 	linked, _, err8 := s.LinkAddress(a.Known[0], "Sam", a.Created)
 	must(t, errors.Join(err1, err2, err3, err4, err5, err6, err7, err8))
+	must(t, s.PutDocument(Document{Kind: "new", Key: "in format 2", Body: []byte("2")}))
 	got := strings.ReplaceAll(fmt.Sprint(a, holders, enabled, names, []string{byUUID.Name, byOwner.Name}, granted, profile, linked), " 00:00:00 +0000 UTC", "")
-	const want = "{Alex 00000000-0000-3000-8000-000000000001 00000000-0000-4000-8000-000000000003 2026-01-04 h 2026-01-01 false 4 0 00000000-0000-0000-0000-000000000000 [192.0.2.1/32] [{2001:db8::/64 2 2026-01-02}] {00000000-0000-4000-8000-000000000002 192.0.2.1 2026-01-03}}" +
+	const want = "{Alex 00000000-0000-3000-8000-000000000001 00000000-0000-4000-8000-000000000003 2026-01-04 h 2026-01-01 false 4 0 00000000-0000-0000-0000-000000000000 [192.0.2.1/32] [{2001:db8::/64 2 2026-01-02}] {00000000-0000-4000-8000-000000000002 192.0.2.1 2026-01-03} { [] {0 [] []}}}" +
 		" [{{g true} false [] []} {{Alex false} true [{a true 2030-01-01}] [{g 2031-01-01}]}] true [Alex]" +
 		" [Alex Alex] 2026-01-05 {Alex 00000000-0000-4000-8000-000000000003 2026-01-06} [Sam Alex]"
 	if got != want {
@@ -229,7 +230,7 @@ func TestDamagedFileIsRefused(t *testing.T) {
 		"zeroed":        func(b []byte) []byte { clear(b); return b },
 		"cut short":     func(b []byte) []byte { return b[:5*page] },
 		"only a header": func(b []byte) []byte { clear(b[2*page:]); return b },
-		"no version":    func(b []byte) []byte { return bytes.ReplaceAll(b, []byte("format1"), []byte("formatx")) },
+		"no version":    func(b []byte) []byte { return bytes.ReplaceAll(b, []byte("format2"), []byte("formatx")) },
 	} {
 		t.Run(name, func(t *testing.T) {
 			path := filled(t, 100)

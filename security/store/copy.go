@@ -10,7 +10,7 @@ import (
 // ErrNotEmpty is Copy's refusal to mix two stores.
 var ErrNotEmpty = errors.New("already holds records, and a copy goes only into an empty store")
 
-// A dump is a stream of these records, and of Account, Holder, Profile, Player,
+// A dump is a stream of these records, and of Account, Holder, Profile, Document, Player,
 // RangeBan, Report, Link and Visit. Each log comes oldest first. Indexes and
 // sums are left out: the engine that loads the records makes its own.
 type (

@@ -30,6 +30,7 @@ func fill(t *testing.T, at store.Location) {
 		register(s, "Sam"), s.SetWhitelistEnabled(true), s.SetWhitelisted("Sam", true), s.PutPass(odd, odd, day(1)),
 		s.WriteHolders([]store.Holder{{Subject: store.Subject{Name: "Mod", IsGroup: true}, Grants: []store.Grant{{Node: odd}}}}, nil),
 		s.PutProfile(store.Profile{Name: "Alex", Checked: day(2)}),
+		s.PutDocument(store.Document{Kind: "token", Key: "a\x00é", Body: []byte(`{"n":1}`)}),
 		moderate(s, func(w store.ModerationWriter) {
 			for i := range 6 {
 				id := w.PutPlayer(store.Player{Name: fmt.Sprint("P", i), Master: store.PlayerID(min(i, 1)), Flagged: i%2 == 0, Mute: &store.Mark{Reason: odd}})
@@ -62,6 +63,7 @@ func answers(t *testing.T, at store.Location) (all []any) {
 	note(s.Holders())
 	note(s.Pass(odd, odd))
 	note(s.Profile("alex"))
+	note(s.Documents("token"))
 	note(s.LinkAddress(source(1), "Sam", day(2)))
 	is(t, moderate(s, func(w store.ModerationWriter) {
 		for i, id := range w.FindPlayers("p*", 99) {

@@ -32,6 +32,7 @@ func tableDumps() []tableDump {
 		{`SELECT record FROM bastion_holders ORDER BY key`, whole[Holder]},
 		{`SELECT record FROM bastion_whitelist ORDER BY name`, whole[whitelistName]},
 		{`SELECT record FROM bastion_profiles ORDER BY name`, whole[Profile]},
+		{`SELECT record FROM bastion_documents ORDER BY kind, key`, whole[Document]},
 		{`SELECT record FROM bastion_players ORDER BY id`, whole[Player]},
 		{`SELECT record FROM bastion_ranges ORDER BY last`, whole[RangeBan]},
 		{`SELECT record FROM bastion_reports ORDER BY at, serial`, whole[Report]},
@@ -122,6 +123,8 @@ func (t *postgresTx) load(record any) {
 		t.putAddressLinks(r.source, r.links)
 	case Profile:
 		t.putProfile(r)
+	case Document:
+		t.putDocument(r)
 	default:
 		loadModeration(t, record)
 	}

@@ -55,6 +55,8 @@ CREATE TABLE bastion_visits (
 	record json NOT NULL, PRIMARY KEY (player, asn));
 CREATE INDEX ON bastion_visits (asn) INCLUDE (joins, flagged);
 CREATE INDEX ON bastion_visits (asn, at, player) WHERE flagged;
+`, `
+CREATE TABLE bastion_documents (kind bytea, key bytea, record json NOT NULL, PRIMARY KEY (kind, key));
 `}
 }
 

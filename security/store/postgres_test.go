@@ -199,10 +199,13 @@ func testOutage(t *testing.T, cluster *pgtest.Cluster, at store.Location) {
 
 func testMigrations(t *testing.T, at store.Location) {
 	const step = "CREATE TABLE later ()"
+	released, err := store.OpenFormatOne(at.URL)
+	is(t, err, nil)
+	is(t, errors.Join(register(released, "Alex"), released.Close()), nil)
 	old := open(t, at)
-	is(t, register(old, "Alex"), nil)
-	says(t, faultOf(store.OpenWithStep(at.URL, step, true)), "reading alone cannot bring it to 2")
-	says(t, faultOf(store.OpenWithStep(at.URL, step+"; SELECT 1/0", false)), "moving to format 2")
+	is(t, old.PutDocument(store.Document{Kind: "new", Key: "in format 2", Body: []byte("2")}), nil)
+	says(t, faultOf(store.OpenWithStep(at.URL, step, true)), "reading alone cannot bring it to 3")
+	says(t, faultOf(store.OpenWithStep(at.URL, step+"; SELECT 1/0", false)), "moving to format 3")
 	is(t, register(old, "Sam"), nil)
 	for range 2 {
 		later, err := store.OpenWithStep(at.URL, step, false)

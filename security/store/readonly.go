@@ -25,6 +25,8 @@ type readOnly struct {
 	// attempts maps a Key to its attempts. Only stored accounts have any, and
 	// none is ever evicted, since that would lift a lockout.
 	attempts sync.Map
+	// codes maps a Key to the TwoFactor that codes have left behind here.
+	codes sync.Map
 }
 
 type sharedReadOnly struct {
@@ -51,6 +53,10 @@ func (s *readOnly) overlay(a Account, err error) (Account, error) {
 	kept, _ := s.attempts.Load(Key(a.Name))
 	if kept, ok := kept.(attempts); ok && kept.hash == a.PasswordHash {
 		a.Known, a.Failures = slices.Clone(kept.known), slices.Clone(kept.failures)
+	}
+	kept, _ = s.codes.Load(Key(a.Name))
+	if kept, ok := kept.(TwoFactor); ok && kept.Key == a.TwoFactor.Key {
+		a.TwoFactor.CodeUse = CodeUse{max(kept.Step, a.TwoFactor.Step), slices.Clone(kept.Wrong), slices.Clone(kept.Known)}
 	}
 	return a, err
 }
@@ -82,10 +88,14 @@ func (s *readOnly) UpdateAccount(name string, change func(*Account) error) error
 		return err
 	}
 	old.Known, old.Failures, old.Session = next.Known, next.Failures, next.Session
+	old.TwoFactor.CodeUse = next.TwoFactor.CodeUse
 	if !old.Exists() || !reflect.DeepEqual(old, next) {
 		return ErrReadOnly
 	}
 	s.attempts.Store(Key(name), attempts{next.PasswordHash, next.Known, next.Failures})
+	if next.TwoFactor.On() {
+		s.codes.Store(Key(name), next.TwoFactor)
+	}
 	return nil
 }
 
@@ -117,6 +127,12 @@ func (*readOnly) PruneProfiles(time.Time, int) error { return nil }
 func (*readOnly) LinkAddress(netip.Prefix, string, time.Time) (names []string, isNew bool, err error) {
 	return nil, false, nil
 }
+
+// PutDocument implements Documents.
+func (*readOnly) PutDocument(Document) error { return ErrReadOnly }
+
+// DeleteDocument implements Documents.
+func (*readOnly) DeleteDocument(string, string) error { return ErrReadOnly }
 
 // WriteHolders implements Permissions.
 func (*readOnly) WriteHolders([]Holder, []Subject) error { return ErrReadOnly }

@@ -42,6 +42,7 @@ type Store interface {
 	Addresses
 	Renames
 	Profiles
+	Documents
 	Moderation
 	io.Closer
 }
@@ -99,6 +100,29 @@ type Account struct {
 	Known    []netip.Prefix `json:"known,omitempty"`
 	Failures []Failure      `json:"failures,omitempty"`
 	Session  Session        `json:"session,omitzero"`
+	// TwoFactor is zero unless the account asks for a code at each login.
+	TwoFactor TwoFactor `json:"two_factor,omitzero"`
+}
+
+// TwoFactor is an account's key for time-based codes, and what has been tried against it.
+type TwoFactor struct {
+	// Key is in base 32, as an authenticator app takes it.
+	Key string `json:"key"`
+	// Recovery holds the hashes of the recovery codes that are left.
+	Recovery []string `json:"recovery,omitempty"`
+	CodeUse
+}
+
+// On reports whether the account asks for codes.
+func (t TwoFactor) On() bool { return t.Key != "" }
+
+// CodeUse is the part of TwoFactor that every login changes.
+type CodeUse struct {
+	// Step is the time step of the latest code that was accepted.
+	Step int64 `json:"step,omitempty"`
+	// Wrong lists the recent wrong codes, and Known the sources of right ones, latest first.
+	Wrong []Failure      `json:"wrong,omitempty"`
+	Known []netip.Prefix `json:"known,omitempty"`
 }
 
 // Exists tells a stored account from the zero Account.

@@ -36,9 +36,12 @@ func Run(t *testing.T, fresh func(*testing.T) Opener) {
 		"keeps passes by kind":             testPasses,
 		"links names to sources":           testAddresses,
 		"keeps and prunes profiles":        testProfiles,
+		"keeps documents by kind":          testDocuments,
 		"keeps and renames players":        testPlayers,
 		"keeps marks and logs":             testMarks,
 		"keeps logins and their sums":      testLogins,
+		"erases a player":                  testErase,
+		"expires old logins":               testExpire,
 		"keeps text of any bytes":          testOddText,
 		"fails once closed":                testClosed,
 	} {
