@@ -13,6 +13,8 @@ const ADMIN = {
   say: 'hi',
   anticheat: 'reload',
   plugins: '',
+  dashboard: '',
+  apitoken: 'list',
   tp: '0 0 0',
   summon: 'tnt',
   gamemode: 'creative',

@@ -34,6 +34,8 @@ type Identity struct {
 	// Proven says that Mojang has vouched for this connection as the account's
 	// owner, so that it may enter without a password.
 	Proven bool
+	// TwoFactor says that the account asks for a code after that, or after its password.
+	TwoFactor bool
 	// PaidAsked is when the account's holder asked to make it a paid one, if
 	// that is still open.
 	PaidAsked time.Time
@@ -46,6 +48,8 @@ type Identity struct {
 	// provenAt is the account's count of revocations at this connection's
 	// latest login. All copies of the Identity share it.
 	provenAt *atomic.Int64
+	// passed is the key and recovery codes as this connection's latest code left them. It is shared too.
+	passed *atomic.Pointer[store.TwoFactor]
 }
 
 // Property is a signed part of a player's profile.
@@ -64,13 +68,13 @@ func (id Identity) Familiar(from netip.Addr) bool { return slices.Contains(id.kn
 func (id Identity) describing(a store.Account) Identity {
 	id.Name, id.UUID, id.known = a.Name, a.UUID, a.Known
 	id.Registered, id.Paid, id.PaidAsked = a.Taken(), a.Paid(), a.PaidAsked
-	id.Held = a.PasswordHash == Held
+	id.Held, id.TwoFactor = a.PasswordHash == Held, a.TwoFactor.On()
 	id.Proven = a.Paid() && a.Owner == id.owner
 	return id
 }
 
 func newIdentity(a store.Account) Identity {
-	id := Identity{connection: uuid.New(), provenAt: new(atomic.Int64)}
+	id := Identity{connection: uuid.New(), provenAt: new(atomic.Int64), passed: new(atomic.Pointer[store.TwoFactor])}
 	id.prove(&a)
 	return id.describing(a)
 }

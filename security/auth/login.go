@@ -141,6 +141,7 @@ func (s *Service) Reset(ctx context.Context, name, password string) error {
 		}
 		a.Owner, a.PaidAsked = uuid.Nil, time.Time{}
 		a.PasswordHash, a.Session, a.Failures = hash, store.Session{}, nil
+		a.TwoFactor.Wrong = nil // The key stays, or a reset would be a way around it.
 		revoke(a, uuid.Nil)
 		return nil
 	})

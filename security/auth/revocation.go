@@ -4,6 +4,7 @@ import (
 	"github.com/google/uuid"
 
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // revoke ends every login to an account but that of the connection by, on
@@ -25,20 +26,34 @@ func (s *Service) Revocation(name string) (Revocation, error) {
 // Displaces reports whether a connection's account has left the name. It never waits.
 func (r Revocation) Displaces(id Identity) bool { return id.Registered && r.account.UUID != id.UUID }
 
-// Ends says why a connection must prove its name again, or returns "". It never waits.
-func (r Revocation) Ends(id Identity) (reason string) {
+// Ends says why a connection must prove its name again, if it must. It never waits.
+func (r Revocation) Ends(id Identity) (reason text.Component) {
 	a := r.account
 	switch {
 	case id.provenAt == nil || a.Revocations <= id.provenAt.Load() || a.RevokedBy == id.connection:
-		return ""
+		return reason
 	case !a.Taken():
-		return "An admin has unregistered your account."
+		return text.Say("An admin has unregistered your account.")
+	case r.NeedsCode(id):
+		return text.Say("Two-factor codes have been set up for your account.")
+	case id.PassedCode() && !a.TwoFactor.On():
+		return text.Say("Your two-factor codes have been switched off.")
 	case a.Paid():
-		return "Your account now logs in through Mojang."
+		return text.Say("Your account now logs in through Mojang.")
 	case a.RevokedBy == uuid.Nil:
-		return "An admin has reset your password."
+		return text.Say("An admin has reset your password.")
 	}
-	return "Your password has been changed."
+	return text.Say("Your password has been changed.")
+}
+
+// NeedsCode reports whether the account has a two-factor key that the connection has not passed. It never waits.
+func (r Revocation) NeedsCode(id Identity) bool {
+	return r.account.TwoFactor.On() && r.account.TwoFactor.Key != id.passedWith().Key
+}
+
+// outdated reports whether what the connection has proven no longer opens the account.
+func (id Identity) outdated(a *store.Account) bool {
+	return id.provenAt == nil || a.UUID != id.UUID || a.Revocations > id.provenAt.Load() && a.RevokedBy != id.connection
 }
 
 // prove notes the state of the account that the connection has shown to be its own.

@@ -60,10 +60,19 @@ func (s *Service) Logout(id Identity) error {
 	})
 }
 
-// startSession records a proven connection, in place of any earlier one. It
-// also settles a request to make the account a paid one, either way.
+// startSession follows a first factor. If a code is still due, it changes nothing in the account.
 func (s *Service) startSession(a *store.Account, id Identity, from netip.Addr) {
-	id.prove(a)
+	if id.prove(a); id.passed != nil {
+		id.passed.Store(nil) // The connection may have passed a key that has been reset since.
+	}
+	if !a.TwoFactor.On() {
+		s.completeLogin(a, id, from)
+	}
+}
+
+// completeLogin records a proven connection, in place of any earlier one. It
+// also settles a request to make the account a paid one, either way.
+func (s *Service) completeLogin(a *store.Account, id Identity, from netip.Addr) {
 	rememberSource(a, SourceOf(from))
 	if !a.PaidAsked.IsZero() && id.Vouched() {
 		handOver(a, id.owner)
@@ -71,7 +80,7 @@ func (s *Service) startSession(a *store.Account, id Identity, from netip.Addr) {
 		return
 	}
 	a.Session, a.PaidAsked = store.Session{}, time.Time{}
-	if s.options.Load().remembers(from) {
+	if s.options.Load().remembers(from) && !a.TwoFactor.On() {
 		a.Session = store.Session{Connection: id.connection, Address: plain(from)}
 	}
 }
@@ -83,7 +92,7 @@ func (o *Options) remembers(addr netip.Addr) bool {
 }
 
 func (o *Options) resumable(a *store.Account, id Identity, from netip.Addr, now time.Time) bool {
-	if a.PasswordHash == "" || a.UUID != id.UUID || a.Session.Address != plain(from) || a.Session.Left.IsZero() {
+	if a.PasswordHash == "" || a.TwoFactor.On() || a.UUID != id.UUID || a.Session.Address != plain(from) || a.Session.Left.IsZero() {
 		return false
 	}
 	away := now.Sub(a.Session.Left) // Negative if the clock was set back.

@@ -1,9 +1,13 @@
 package permission
 
 import (
-	"fmt"
 	"strings"
+
+	"bastion/world/text"
 )
+
+// TwoFactorRequired is a duty, not a right: its holder must use two-factor codes.
+const TwoFactorRequired = "bastion.twofactor.required"
 
 const (
 	// everything is the node above all others.
@@ -20,18 +24,18 @@ const (
 // a final ".*", which means the same as the node itself.
 func ParseNode(typed string) (string, error) {
 	if len(typed) > maxNodeLength {
-		return "", fmt.Errorf("a permission node has at most %d characters", maxNodeLength)
+		return "", text.Errorf("a permission node has at most %d characters", maxNodeLength)
 	}
 	node := canonical(typed)
 	if node == everything {
 		return node, nil
 	}
 	if strings.HasPrefix(node, "-") {
-		return "", fmt.Errorf("%q is not a permission node: to deny a node, set it to false without the minus sign", typed)
+		return "", text.Errorf("%q is not a permission node: to deny a node, set it to false without the minus sign", typed)
 	}
 	for part := range strings.SplitSeq(node, ".") {
 		if !isWord(part) {
-			return "", fmt.Errorf("%q is not a permission node: expected words joined by dots, such as bastion.command.tp", typed)
+			return "", text.Errorf("%q is not a permission node: expected words joined by dots, such as bastion.command.tp", typed)
 		}
 	}
 	return node, nil
@@ -58,9 +62,9 @@ var secondSpellings = [...][2]string{
 }
 
 // explicitOnly reports whether only a grant of the node itself gives it.
-// Otherwise a bypass, or being an operator, would also mute a check's log.
+// Otherwise a bypass, or being an operator, would also mute a check's log or demand codes.
 func explicitOnly(node string) bool {
-	return strings.HasSuffix(node, ".silent") && strings.HasPrefix(node, "bastion.checks.")
+	return node == TwoFactorRequired || strings.HasSuffix(node, ".silent") && strings.HasPrefix(node, "bastion.checks.")
 }
 
 // isWord reports whether s is lower-case letters, digits, "_" and "-".

@@ -6,7 +6,8 @@
 // an inherited one, the default group comes last, and denial wins a tie. With
 // no grant at all, operators hold everything and others hold bastion.player.
 // As exceptions, the grant of a staff tool does not cover the greater rights
-// below it, such as bastion.staff.invsee.edit, and nothing covers a check's .silent node.
+// below it, such as bastion.staff.invsee.edit, and nothing covers a check's .silent node
+// or TwoFactorRequired.
 //
 // It answers by name: asking only about proven players is the caller's job.
 package permission
@@ -78,6 +79,9 @@ func (s *Service) Has(name, node string) bool { return s.Explain(name, node).All
 func (s *Service) Explain(name, node string) Decision {
 	return s.snapshot().rights(name).decide(canonical(node))
 }
+
+// RequiresTwoFactor reports whether a player may do nothing without two-factor codes.
+func (s *Service) RequiresTwoFactor(name string) bool { return s.Has(name, TwoFactorRequired) }
 
 // IsOp reports whether a player is an operator.
 func (s *Service) IsOp(name string) bool { return s.snapshot().holders[keyOf(User(name))].Operator }

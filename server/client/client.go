@@ -3,8 +3,6 @@
 package client
 
 import (
-	"fmt"
-
 	"bastion/entity/player"
 	"bastion/security/auth"
 	"bastion/security/mods"
@@ -25,6 +23,8 @@ type Client struct {
 	GivenName string
 	// Identity is only a claim until the gate has let the client through.
 	Identity auth.Identity
+	// WantsTwoFactor asks the gate to set up two-factor codes, when the client is next there.
+	WantsTwoFactor bool
 	// Vanished is whether the account is hidden from other players.
 	Vanished bool
 	EntityID int32
@@ -114,5 +114,7 @@ func ServerFull() error {
 
 // Alert returns a line about the client for the staff.
 func (c *Client) Alert(format string, args ...any) alert.Alert {
-	return alert.Alert{Text: fmt.Sprintf(format, args...), Vanished: c.Vanished}
+	a := alert.Of(text.Say(format, args...))
+	a.Vanished = c.Vanished
+	return a
 }

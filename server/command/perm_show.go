@@ -1,8 +1,6 @@
 package command
 
 import (
-	"fmt"
-
 	"bastion/security/permission"
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
@@ -15,7 +13,7 @@ func (d *Dispatcher) nodes() []string {
 		arg.SelectorPermission, notifyPermission, chatPermission, "bastion.player.build", operatorDataPermission,
 		"bastion.bypass.max-players", "bastion.bypass.spawn-protection", "bastion.bypass.whitelist",
 		"bastion.bypass.chat-spam", "bastion.bypass.mods", "bastion.bypass.vpn", "bastion.security.notify",
-		staffPermission, vanishSeePermission, invseeEditPermission, chatLogPermission,
+		staffPermission, vanishSeePermission, invseeEditPermission, chatLogPermission, permission.TwoFactorRequired,
 	}
 	for _, command := range d.tree.Commands() {
 		nodes = append(nodes, command.Permissions()...)
@@ -57,20 +55,20 @@ func showHolder(c *call) error {
 	if !ok && subject.IsGroup {
 		return permission.ErrNoGroup
 	}
-	var parents, grants []string
+	var parents, grants []text.Component
 	for _, m := range h.Parents {
-		parents = append(parents, m.Group+until(m.Expires))
+		parents = append(parents, plain("%s%s", m.Group, until(m.Expires)))
 	}
 	for _, g := range h.Grants {
-		grants = append(grants, fmt.Sprintf("%s %t%s", g.Node, g.Allow, until(g.Expires)))
+		grants = append(grants, plain("%s %t%s", g.Node, g.Allow, until(g.Expires)))
 	}
-	title := capitalised(label(subject))
+	title := label(subject).Capitalised()
 	if h.Operator {
-		title += " (operator)"
+		title = plain("%s (operator)", title)
 	}
-	c.reply(text.Plain(title).Colored(text.Gold))
-	c.reply(plain("Parents: %s", list(parents)))
-	c.reply(plain("Nodes: %s", list(grants)))
+	c.reply(title.Colored(text.Gold))
+	c.reply(plain("Parents: %s", listOf(parents)))
+	c.reply(plain("Nodes: %s", listOf(grants)))
 	if subject == permission.Group(permission.DefaultGroup) {
 		c.reply(plain("Members: everybody"))
 	} else if subject.IsGroup {

@@ -126,9 +126,9 @@ func (r *rig) enforce(e moderation.Effect) {
 		case !e.Matches(u.p.Name, u.address):
 		case e.Kick:
 			r.d.Forget(u.p)
-			u.Kick(text.Plain(e.Message))
+			u.Kick(e.Message)
 		default:
-			u.Message(text.Plain(e.Message))
+			u.Message(e.Message)
 		}
 	}
 }
@@ -348,6 +348,8 @@ func (l *logBuffer) String() string {
 	defer l.mu.Unlock()
 	return l.b.String()
 }
+
+func (r *rig) SetUpTwoFactor(p *player.Player) { p.RequireLogin(text.Plain("setup")) }
 
 func (r *rig) RequireLogin(name string, reason text.Component) {
 	for _, p := range r.Players() {

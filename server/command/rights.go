@@ -2,13 +2,13 @@ package command
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"bastion/security/permission"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // This file keeps staff within their own rights. Every change of rights, and
@@ -19,10 +19,15 @@ import (
 const everyNode = "*"
 
 // beyondRightsError refuses a change that touches more than the sender holds.
-type beyondRightsError struct{ node, reason string }
+type beyondRightsError struct {
+	node   string
+	reason text.Component
+}
 
-func (e *beyondRightsError) Error() string {
-	return fmt.Sprintf("that touches %s, which you do not hold in full and for good: %s", e.node, e.reason)
+func (e *beyondRightsError) Error() string { return e.Said().String() }
+
+func (e *beyondRightsError) Said() text.Component {
+	return plain("that touches %s, which you do not hold in full and for good: %s", e.node, e.reason)
 }
 
 // edit makes a change on a worker, with no other between its checks and its writes.
@@ -31,7 +36,7 @@ func (c *call) edit(change func() error) error {
 		c.d.editing.Lock()
 		defer c.d.editing.Unlock()
 		if !c.Can(c.line.Permission) {
-			return errors.New("you no longer have permission to use that command")
+			return text.Errorf("you no longer have permission to use that command")
 		}
 		return change()
 	})
@@ -64,7 +69,7 @@ func (c *call) nodesOf(subject permission.Subject, denials bool) []string {
 			nodes = append(nodes, everyNode)
 		}
 		for _, g := range h.Grants {
-			if g.Allow || denials {
+			if g.Allow && g.Node != permission.TwoFactorRequired || !g.Allow && denials {
 				nodes = append(nodes, g.Node)
 			}
 		}
@@ -100,7 +105,7 @@ func (c *call) mustHold(nodes ...string) error {
 	for _, h := range own {
 		for _, g := range h.Grants {
 			moments = append(moments, g.Expires)
-			if !g.Allow {
+			if !g.Allow && g.Node != permission.TwoFactorRequired {
 				denied = append(denied, g.Node)
 			}
 		}
@@ -119,7 +124,7 @@ func (c *call) mustHold(nodes ...string) error {
 		}
 		if lacking := firstLacking(then, c.player.Name, nodes, denied); lacking != nil {
 			if i > 0 {
-				lacking.reason = "you lose it at " + timestamp(moment)
+				lacking.reason = plain("you lose it at %s", timestamp(moment))
 			}
 			return lacking
 		}
@@ -131,12 +136,15 @@ func (c *call) mustHold(nodes ...string) error {
 // make a hole in it.
 func firstLacking(s *permission.Service, name string, nodes, denied []string) *beyondRightsError {
 	for _, node := range nodes {
+		if node == permission.TwoFactorRequired { // Being bound by it gives no say over it.
+			node = twoFactorAuthority
+		}
 		for _, part := range append([]string{node}, denied...) {
 			if node != everyNode && part != node && !strings.HasPrefix(part, node+".") {
 				continue
 			}
 			if decision := s.Explain(name, part); !decision.Allowed {
-				return &beyondRightsError{node: node, reason: decision.Reason()}
+				return &beyondRightsError{node: node, reason: text.Plain(decision.Reason())}
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"bastion/security/auth"
+	"bastion/security/totp"
 )
 
 // Auth is the [auth] section.
@@ -22,6 +23,7 @@ type Auth struct {
 	LoginTimeoutSeconds    int
 	MinPasswordLength      int
 	BcryptCost             int
+	TwoFactorName          string
 	LoginSpawn             LoginSpawn
 }
 
@@ -45,12 +47,20 @@ func (a *Auth) settings() []setting {
 		integer("login-timeout-seconds", &a.LoginTimeoutSeconds, 1, 3600),
 		integer("min-password-length", &a.MinPasswordLength, 1, 72),
 		integer("bcrypt-cost", &a.BcryptCost, 4, auth.MaxBcryptCost),
+		str("two-factor-name", &a.TwoFactorName, checkIssuer),
 		boolean("login-spawn.enabled", &a.LoginSpawn.Enabled),
 		str("login-spawn.world", &a.LoginSpawn.World),
 		number("login-spawn.x", &a.LoginSpawn.X, -worldRadius, worldRadius),
 		number("login-spawn.y", &a.LoginSpawn.Y, -worldHeight, worldHeight),
 		number("login-spawn.z", &a.LoginSpawn.Z, -worldRadius, worldRadius),
 	}
+}
+
+func checkIssuer(name string) error {
+	if name == "" || len(name) > totp.MaxIssuerBytes || strings.Contains(name, ":") {
+		return fmt.Errorf("must be 1 to %d bytes long, without a colon", totp.MaxIssuerBytes)
+	}
+	return nil
 }
 
 // AuthOptions returns the settings of the password service.

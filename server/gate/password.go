@@ -2,9 +2,7 @@ package gate
 
 import (
 	"errors"
-	"fmt"
 	"math"
-	"strings"
 	"time"
 
 	"bastion/security/auth"
@@ -47,6 +45,10 @@ func (v *visit) passwordCommand(line typed) (proven bool, err error) {
 			login = v.env.Auth.LoginOnce
 		}
 		err := login(c.Context(), c.Identity, words[0], c.Address())
+		if err == nil && c.Identity.TwoFactor { // The login is not complete.
+			v.step("password", "right")
+			return true, nil
+		}
 		return v.outcome(err, "logged in", "You are logged in.")
 	case "register":
 		if len(words) != 2 {
@@ -72,7 +74,7 @@ func (v *visit) outcome(err error, event, success string) (bool, error) {
 		c.Identity.Registered = true
 		v.step("password", event)
 		v.env.Log.Info(event, "name", c.Identity.Name, "address", c.Address())
-		room.tell(text.Plain(success).Colored(text.Green))
+		room.tell(text.Say(success).Colored(text.Green))
 		return true, nil
 	case errors.Is(err, auth.ErrWrongPassword):
 		v.env.Strangers.Warn("wrong password", "name", c.Identity.Name, "address", c.Address())
@@ -88,27 +90,23 @@ func (v *visit) outcome(err error, event, success string) (bool, error) {
 		c.Identity.Registered = false
 		return room.refuse("That name is not registered. Type /register <password> <password again>.")
 	case errors.As(err, &unfit), errors.Is(err, auth.ErrHeld), errors.Is(err, auth.ErrBusy):
-		return room.refuse(sentence(err))
+		return room.refuse("%s", sentence(err))
 	case errors.As(err, &locked):
-		return false, kick(lockedOut(locked, v.env.Now()))
+		return false, lockedOut(locked, v.env.Now())
 	}
 	return false, err
 }
 
-func lockedOut(lock *auth.LockedError, now time.Time) string {
-	wait := "a minute"
+func lockedOut(lock *auth.LockedError, now time.Time) error {
+	wait := text.Say("a minute")
 	if minutes := math.Ceil(lock.Until.Sub(now).Minutes()); minutes > 1 {
-		wait = fmt.Sprintf("%.0f minutes", minutes)
+		wait = text.Say("%.0f minutes", minutes)
 	}
-	message := "Locked out after too many wrong passwords. Try again in " + wait
 	if lock.AccountWide {
-		message += ", or from a place where you have logged in before"
+		return kick("Locked out after too many wrong passwords. Try again in %s, or from a place where you have logged in before.", wait)
 	}
-	return message + "."
+	return kick("Locked out after too many wrong passwords. Try again in %s.", wait)
 }
 
 // sentence turns an error that is meant for players into a message.
-func sentence(err error) string {
-	s := err.Error()
-	return strings.ToUpper(s[:1]) + s[1:] + "."
-}
+func sentence(err error) text.Component { return text.Say("%s.", text.Of(err).Capitalised()) }

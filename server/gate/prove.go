@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"bastion/security/auth"
+	"bastion/server/protocol"
 	"bastion/world/text"
 )
 
@@ -22,9 +23,9 @@ func (v *visit) prove() error {
 		v.client.Vanished = vanished
 	}
 	// A free name has only the bot checks to vouch for it, and must be refused before it is written down.
-	steps := []func() error{v.askOutside, v.proveName}
+	steps := []func() error{v.askOutside, v.proveName, v.secondFactor}
 	if v.guarded() {
-		steps = []func() error{v.proveName, v.askOutside}
+		steps = []func() error{v.proveName, v.secondFactor, v.askOutside}
 	}
 	for _, step := range steps {
 		if err := step(); err != nil {
@@ -46,7 +47,9 @@ func (v *visit) proveName() error {
 	c := v.client
 	loggedIn := func(by string) error {
 		v.step("login", "by "+by)
-		v.env.Log.Info("logged in", "name", c.Identity.Name, "address", c.Address(), "by", by)
+		if !c.Identity.TwoFactor {
+			v.env.Log.Info("logged in", "name", c.Identity.Name, "address", c.Address(), "by", by)
+		}
 		return nil
 	}
 	switch {
@@ -57,16 +60,18 @@ func (v *visit) proveName() error {
 		return v.env.Auth.Admit(c.Identity, c.Address())
 	case c.Identity.Held:
 		v.step("password", "the name is held since an import")
-		return kick(sentence(auth.ErrHeld))
+		return protocol.Kick(sentence(auth.ErrHeld))
 	}
-	resumed, err := v.env.Auth.Resume(c.Identity, c.Address(), v.env.Permissions.IsStaff(c.Identity.Name))
+	// An address alone must not be enough to choose an account's key.
+	staff := v.env.Permissions.IsStaff(c.Identity.Name) || v.env.Permissions.RequiresTwoFactor(c.Identity.Name)
+	resumed, err := v.env.Auth.Resume(c.Identity, c.Address(), staff)
 	switch {
 	case err != nil:
 		return fmt.Errorf("checking for a recent login: %w", err)
 	case resumed:
 		return loggedIn("address")
 	case v.client.Identity.Vouched():
-		return v.askForPassword(text.Plain("Your name has an account with a password here. If that is not yours, " +
+		return v.askForPassword(text.Say("Your name has an account with a password here. If that is not yours, " +
 			"please ask the staff. If it is, log in and type /premium to do without the password.").Colored(text.Yellow))
 	}
 	return v.askForPassword()
@@ -80,8 +85,11 @@ func (v *visit) proveAgain(reason text.Component) error {
 	if err := v.refresh(); err != nil { // The account may have lost its password.
 		return err
 	}
+	if c.Identity.Proven && c.WantsTwoFactor {
+		return nil
+	}
 	if c.Identity.Paid {
-		return kick(reason.String() + " Please join again.") // Only a new connection can be checked with Mojang.
+		return kick("%s Please join again.", reason) // Only a new connection can be checked with Mojang.
 	}
 	return v.askForPassword(reason)
 }
@@ -109,7 +117,7 @@ func (v *visit) record() error {
 	if err != nil {
 		v.env.Log.Error("cannot record an account's address", "name", c.Identity.Name, "cause", err)
 	}
-	if alert != "" {
+	if !alert.Empty() {
 		v.env.Alerts.Raise(c.Alert("[AntiBot] %s", alert))
 	}
 	return nil

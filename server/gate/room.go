@@ -150,5 +150,8 @@ func (v *visit) commands() protocol.Commands {
 	if v.cfg.Antibot.Enabled || v.cfg.Verify.Enabled {
 		add("captcha", "characters", true)
 	}
+	if v.takesCodes {
+		add("2fa", "code", false)
+	}
 	return protocol.Commands{Nodes: nodes}
 }

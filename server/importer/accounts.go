@@ -78,6 +78,9 @@ func (j *job) accountFor(p *person, staffHere bool) store.Account {
 	case p.operator || staffHere || !j.OpenNames:
 		a.PasswordHash = auth.Held
 	}
+	if p.login != nil && a.Taken() { // Whoever registers an open name would not have the key.
+		a.TwoFactor.Key = p.login.TwoFactorKey
+	}
 	return a
 }
 

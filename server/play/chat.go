@@ -25,11 +25,14 @@ func (s *session) withinWindow() bool {
 	if s.may(bypassChatSpam) || s.spam.Allow(now, window, spam.MaxMessages) && s.typing.AllowN(now, 1) {
 		return true
 	}
-	s.Message(text.Plain("You are typing too fast, so that line was not sent. Please wait a moment.").Colored(text.Red))
+	s.Message(text.Say("You are typing too fast, so that line was not sent. Please wait a moment.").Colored(text.Red))
 	return false
 }
 
 func (s *session) chat(line string) {
+	if s.withholds(line) {
+		return
+	}
 	lines := []string{line}
 	s.judgeColors(lines)
 	line = strings.TrimSpace(lines[0])
@@ -37,14 +40,14 @@ func (s *session) chat(line string) {
 		return
 	}
 	if !s.may("bastion.player.chat") {
-		s.Message(text.Plain("You do not have permission to chat.").Colored(text.Red))
+		s.Message(text.Say("You do not have permission to chat.").Colored(text.Red))
 		return
 	}
 	facts, unverified := s.facts(), s.standing().Unverified
 	facts.Message = line
 	message := facts.Format(s.game.env.Config().Chat.Format)
 	if unverified {
-		message = text.Join(text.Plain("[unverified] ").Colored(text.Gray), message)
+		message = text.Join(text.Say("[unverified] ").Colored(text.Gray), message)
 		s.game.env.Log.Info("unverified chat", "name", s.player.Name, "text", line)
 	} else {
 		s.game.env.Log.Info("chat", "name", s.player.Name, "text", line)
@@ -58,6 +61,9 @@ func (s *session) chat(line string) {
 }
 
 func (s *session) command(line string) {
+	if !strings.HasPrefix(strings.ToLower(line), "2fa ") && s.withholds(line) {
+		return
+	}
 	if s.mayType(line, true) {
 		s.game.commands.Run(s.player, line)
 	}

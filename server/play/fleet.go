@@ -26,12 +26,12 @@ func (g *Game) Revoke(name string, state auth.Revocation) {
 func (s *session) applyRevocation(state auth.Revocation) {
 	switch reason := state.Ends(s.identity); {
 	case state.Displaces(s.identity): // Rights go by name, and this one may be somebody else's now.
-		s.Kick(text.Plain("Your account has changed its name. Please join again."))
-	case reason != "" && s.game.env.Config().Auth.Enabled:
+		s.Kick(text.Say("Your account has changed its name. Please join again."))
+	case !reason.Empty() && (s.game.env.Config().Auth.Enabled || state.NeedsCode(s.identity)):
 		if s.player != nil {
 			s.game.commands.Forget(s.player) // Their waiting commands must not run before they are out.
 		}
-		s.RequireLogin(text.Plain(reason))
+		s.RequireLogin(reason)
 	}
 }
 
@@ -50,7 +50,7 @@ func (s *session) checkAccount() error {
 
 // ShowReport tells the staff of a report. Any goroutine but the tick may call it.
 func (g *Game) ShowReport(r store.Report) {
-	line := text.Plain(fmt.Sprintf("Report from %s, on another server: %s", r.Name, r.Text)).Colored(text.Yellow)
+	line := text.Say("Report from %s, on another server: %s", r.Name, r.Text).Colored(text.Yellow)
 	g.env.Post(func() {
 		for _, s := range g.sessions {
 			if s.may(moderatorNotify) {

@@ -52,6 +52,9 @@ func (g *Game) Serve(c *client.Client) Departure {
 	g.env.Post(func() {
 		defer close(settled)
 		if c.Err() == nil && !s.leaving {
+			s.requireTwoFactor()
+		}
+		if c.Err() == nil && !s.leaving {
 			s.guarded((*session).judgeArrival)
 		}
 		if c.Err() == nil && !s.leaving {
@@ -72,6 +75,10 @@ func (g *Game) claim(s *session) {
 		return
 	}
 	id := s.identity
+	if g.beingErased(id.Name, id.UUID) {
+		s.Kick(erasedNotice())
+		return
+	}
 	displaced := false
 	for _, earlier := range g.claims {
 		// A paid account can change its name, and its name can change hands. Rights go by name.

@@ -18,6 +18,7 @@ import (
 
 	"bastion/security/auth"
 	"bastion/security/sqlitefile"
+	"bastion/security/totp"
 	"bastion/server/importer/plan"
 	"bastion/server/importer/yamlfile"
 )
@@ -111,7 +112,9 @@ func (r *reader) add(row sqlitefile.Row) {
 		r.plan.Leave(r.file, "passwords", err.Error()+"; the name is held until staff set one with /resetpassword", a.Name)
 	}
 	if row[c.totp] != "" {
-		r.plan.Leave(r.file, "TOTP keys", "Bastion has no second factor, so the password alone opens the account", a.Name)
+		if a.TwoFactorKey, err = totp.ParseKey(row[c.totp]); err != nil {
+			r.plan.Leave(r.file, "TOTP keys", err.Error()+", so the password alone opens the account", a.Name)
+		}
 	}
 	if strings.Contains(row[c.email], "@") && row[c.email] != "your@email.com" { // AuthMe's stand-in for none.
 		r.plan.Leave(r.file, "e-mail addresses", "Bastion sends no e-mail", a.Name)

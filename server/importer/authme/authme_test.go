@@ -118,6 +118,13 @@ func TestWhatStaysBehind(t *testing.T) {
 	}
 }
 
+func TestATOTPKeyComesOver(t *testing.T) {
+	p := read(t, table+`INSERT INTO authme (username, totp) VALUES ('safe', 'gezdgnbvgy3tqojq')`, nil)
+	if len(p.Accounts) != 1 || p.Accounts[0].TwoFactorKey != "GEZDGNBVGY3TQOJQ" {
+		t.Errorf("%+v", p.Accounts)
+	}
+}
+
 func TestNoAccountsComeFromTheWrongPlace(t *testing.T) {
 	for settings, row := range map[string]string{
 		"DataSource: {backend: MySQL, mySQLPassword: hunter2}": "not in SQLite*no password*[MYSQL]",

@@ -47,6 +47,8 @@ type Account struct {
 	// PasswordHash is in a form that package auth can check. If it is empty,
 	// the name is held until staff give it a password.
 	PasswordHash string
+	// TwoFactorKey is empty, or as totp.ParseKey returns it.
+	TwoFactorKey string
 	// UUID is the player's on the old server, and Owner their Mojang account, where known.
 	UUID, Owner        uuid.UUID
 	Created, LastLogin time.Time
