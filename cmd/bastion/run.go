@@ -30,13 +30,16 @@ func run(ctx context.Context, f *folder) (err error) {
 	}
 	terminal := console.New(os.Stdin, os.Stdout)
 	defer func() { err = errors.Join(err, terminal.Close()) }()
-	log, err := logging.Open(cfg.DataPath("logs"), terminal)
+	if logging.WantsColour(os.Stdout) {
+		terminal.Paint = logging.Paint
+	}
+	log, err := logging.Open(cfg.DataPath("logs"), terminal, cfg.Log.Options())
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, log.Close()) }()
 
-	s, err := server.Open(ctx, server.Options{Config: cfg, Reload: f.load, Log: log.Logger()})
+	s, err := server.Open(ctx, server.Options{Config: cfg, Reload: f.load, Log: log.Logger(), Reveal: terminal.Reveal})
 	if err != nil {
 		return err
 	}

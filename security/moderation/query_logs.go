@@ -65,10 +65,13 @@ func (s *Service) RecentBans(limit int) ([]Entry, error) {
 }
 
 // BannedPlayers returns the players who are banned, alts included, the longest bans first.
-func (s *Service) BannedPlayers(limit int) ([]Ban, error) {
+func (s *Service) BannedPlayers(limit int) ([]Ban, error) { return s.PlayersWith(Banned, limit) }
+
+// PlayersWith returns the players who have a status other than the default one, alts included.
+func (s *Service) PlayersWith(status Status, limit int) ([]Ban, error) {
 	limit = bounded(limit)
 	return read(s, func(v view) (bans []Ban, _ error) {
-		for _, group := range v.marked(playerKind, Banned, limit) {
+		for _, group := range v.marked(playerKind, status, limit) {
 			head, err := strconv.ParseUint(group.Subject, 10, 64)
 			if err != nil {
 				return nil, err

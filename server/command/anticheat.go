@@ -1,7 +1,6 @@
 package command
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -49,7 +48,7 @@ func (c *call) overruled(node string) (can, decided bool) {
 // whyClosed explains a command that is closed to the sender, where that gives nothing away.
 func (c *call) whyClosed() error {
 	switch {
-	case c.command == nil || c.command.OpenTo(c):
+	case c.command == nil || c.command.OpenTo(c) || c.player == nil:
 		return nil
 	case c.Roster.May(c.player, c.command.Permission):
 		if _, decided := c.overruled(c.command.Permission); decided {
@@ -79,15 +78,19 @@ func (c *call) oneProfile(argument string) (string, error) {
 	return names[0], nil
 }
 
+func (c *call) visibleViolations(name string) anticheat.History {
+	if p := named(c.Roster.Players(), name); p != nil && !c.sees(p) {
+		return anticheat.History{} // Figures that change would show that they are here.
+	}
+	return c.Roster.Violations(name)
+}
+
 func showViolations(c *call) error {
 	name, err := c.oneProfile("player")
 	if err != nil {
 		return err
 	}
-	history, filter := c.Roster.Violations(name), strings.ToLower(valueOr(c, "filter", ""))
-	if p := named(c.Roster.Players(), name); p != nil && !c.sees(p) {
-		history = anticheat.History{} // Figures that change would show that they are here.
-	}
+	history, filter := c.visibleViolations(name), strings.ToLower(valueOr(c, "filter", ""))
 	var lines []text.Component
 	for check := range anticheat.Checks() {
 		if tally := history.Tally(check); tally.Failures > 0 && strings.Contains(check.String(), filter) {
@@ -138,7 +141,7 @@ func listAnticheatNodes(c *call) error {
 		add(leaf.Node(), rights.Mods(&c.Control.Config().Anticheat)&leaf.Mod != 0)
 	}
 	if len(lines) == 0 {
-		return fmt.Errorf("no anti-cheat node begins with %.128q; try checks.moving or mods", prefix)
+		return text.Errorf("no anti-cheat node begins with %.128q; try checks.moving or mods", prefix)
 	}
 	c.reply(plain("Anti-cheat nodes of %s:", name).Colored(text.Gold))
 	for _, line := range lines {

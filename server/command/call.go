@@ -1,7 +1,6 @@
 package command
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
 	"bastion/world/geom"
+	"bastion/world/text"
 )
 
 // call is one line of one sender, as the handlers see it.
@@ -17,7 +17,7 @@ type call struct {
 	*Env
 	d       *Dispatcher
 	player  *player.Player // nil for the console
-	remote  *remoteLine    // nil unless the line came by RCON, which has no player either
+	remote  *remoteLine    // nil unless the line came by RCON or the web, which have no player either
 	command *command       // nil if the line names none
 	line    *syntax.Line   // nil unless the line has parsed
 	// involved is the players whom the line's arguments have found.
@@ -42,14 +42,17 @@ func (c *call) atConsole() bool { return c.player == nil && c.remote == nil }
 
 // Can reports whether the sender holds a node. Everybody holds the empty one.
 func (c *call) Can(node string) bool {
-	if c.remote != nil {
+	if c.byRCON() {
 		return node != vanishSeePermission
 	}
-	if c.player == nil || node == "" {
+	if c.atConsole() || node == "" {
 		return true
 	}
 	if can, decided := c.overruled(node); decided {
 		return can
+	}
+	if a := c.account(); a != nil {
+		return a.Can(node)
 	}
 	if c.onWorker { // The roster belongs to the tick, where it has passed the line.
 		return c.Permissions.Has(c.player.Name, node)
@@ -65,7 +68,7 @@ func (c *call) players() []*player.Player {
 
 func (c *call) sees(p *player.Player) bool {
 	if c.remote != nil {
-		return !c.Roster.Standing(p).Vanished
+		return !c.Roster.Standing(p).Vanished || c.Can(vanishSeePermission) || p.Name == c.logName()
 	}
 	return c.Roster.Sees(c.player, p)
 }
@@ -95,6 +98,9 @@ func named(players []*player.Player, name string) *player.Player {
 
 // name is what players see the sender as.
 func (c *call) name() string {
+	if a := c.account(); a != nil {
+		return a.Name
+	}
 	if c.remote != nil {
 		return "Rcon"
 	}
@@ -106,6 +112,9 @@ func (c *call) name() string {
 
 // logName tells the console from any player, even one named Server.
 func (c *call) logName() string {
+	if a := c.account(); a != nil {
+		return a.Name
+	}
 	if c.remote != nil {
 		return "(rcon)"
 	}
@@ -155,7 +164,7 @@ func valueOr[T any](c *call, name string, otherwise T) T {
 	return value[T](c, name)
 }
 
-var errNeedsPlayer = errors.New("a player is required to run this command here")
+var errNeedsPlayer = text.Errorf("a player is required to run this command here")
 
 // targets returns the one or more players that an argument selects, or the
 // sender if the line ended before it.

@@ -33,23 +33,31 @@ func translate(key, english string, args ...any) text.Component {
 	return text.Translate(key, english, parts...)
 }
 
-func plain(format string, args ...any) text.Component {
-	return text.Plain(fmt.Sprintf(format, args...))
-}
+func plain(format string, args ...any) text.Component { return text.Say(format, args...) }
 
 // maxListed keeps a list within what one message can carry.
 const maxListed = 500
 
-func list(names []string) string { return listAtMost(maxListed, names) }
+func list(names []string) text.Component { return listAtMost(maxListed, names) }
 
-func listAtMost(most int, names []string) string {
+func listOf(parts []text.Component) text.Component {
+	switch {
+	case len(parts) == 0:
+		return list(nil)
+	case len(parts) > maxListed:
+		return plain("%s and %d more", text.List(parts[:maxListed]), len(parts)-maxListed)
+	}
+	return text.List(parts)
+}
+
+func listAtMost(most int, names []string) text.Component {
 	switch {
 	case len(names) == 0:
-		return "none"
+		return plain("none")
 	case len(names) > most:
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+		return plain("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 	}
-	return strings.Join(names, ", ")
+	return text.Plain(strings.Join(names, ", "))
 }
 
 // refusalError is a failure in the game's own words.
@@ -97,9 +105,9 @@ func (c *call) announceTo(result text.Component, audience ...string) {
 			if p == c.player || !listens || !c.seesAllInvolved(p) {
 				continue
 			}
-			by := c.name()
+			by := text.Plain(c.name())
 			if c.player != nil && !c.Roster.Sees(p, c.player) {
-				by = "Staff"
+				by = plain("Staff")
 			}
 			p.Message(aside(translate("chat.type.admin", "[%s: %s]", by, result)))
 		}
@@ -119,6 +127,9 @@ func (c *call) audit(more ...any) {
 // fail shows why a command did nothing. An attempt beyond the sender's rights
 // is logged too, without its arguments, among which a password may be misplaced.
 func (c *call) fail(err error) {
+	if c.remote != nil {
+		c.remote.failure = err
+	}
 	if why, ok := errors.AsType[protectedError](err); ok {
 		c.d.throttled.Warn("command refused", "by", c.logName(), "command", c.command.Name, "cause", why.Error())
 	} else if c.command != nil && !c.command.OpenTo(c) {
@@ -137,8 +148,12 @@ func (c *call) showError(err error) {
 		c.reply(refusal.Colored(text.Red))
 		return
 	}
-	for line := range strings.SplitSeq(capitalised(err.Error()), "\n") {
-		c.reply(text.Plain(line).Colored(text.Red))
+	if said := text.Of(err).Capitalised(); c.player != nil && c.remote == nil {
+		c.reply(said.Colored(text.Red))
+	} else {
+		for line := range strings.SplitSeq(said.String(), "\n") {
+			c.reply(text.Plain(line).Colored(text.Red))
+		}
 	}
 	if fault, ok := errors.AsType[*syntax.Error](err); ok && fault.Before+fault.After != "" {
 		c.reply(text.Join(

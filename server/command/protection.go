@@ -2,7 +2,6 @@ package command
 
 import (
 	"errors"
-	"fmt"
 	"net/netip"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 
 	"bastion/security/moderation"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // This file keeps staff from punishing their superiors and from pardoning
@@ -21,14 +21,16 @@ const immunityPermission = "bastion.admin.immunity"
 const recentUse = 30 * 24 * time.Hour
 
 // protectedError refuses a sender who may use a command, but not on this target.
-type protectedError string
+type protectedError struct{ said text.Component }
 
-func (e protectedError) Error() string { return string(e) }
+func (e protectedError) Error() string { return e.said.String() }
 
-func protected(format string, args ...any) error { return protectedError(fmt.Sprintf(format, args...)) }
+func (e protectedError) Said() text.Component { return e.said }
+
+func protected(format string, args ...any) error { return protectedError{plain(format, args...)} }
 
 // unbound reports whether nobody is above the sender.
-func (c *call) unbound() bool { return c.player == nil || c.Permissions.IsOp(c.player.Name) }
+func (c *call) unbound() bool { return c.byOwner() || c.Permissions.IsOp(c.name()) }
 
 // mustNotBeAbove refuses an operator, and whoever holds an admin's right that the sender lacks.
 func (c *call) mustNotBeAbove(name string) error {
@@ -62,7 +64,7 @@ func (c *call) mustNotBeOwn(name string) error {
 		return nil
 	}
 	names, err := c.linkedTo(name)
-	if slices.ContainsFunc(names, func(linked string) bool { return store.Key(linked) == store.Key(c.player.Name) }) {
+	if slices.ContainsFunc(names, func(linked string) bool { return store.Key(linked) == store.Key(c.name()) }) {
 		return protected("you cannot do that to your own account, or to one linked to it")
 	}
 	return err

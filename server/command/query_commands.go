@@ -9,6 +9,7 @@ import (
 	"bastion/security/moderation"
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 // The defaults of the optional arguments.
@@ -28,7 +29,8 @@ func queryCommands() []*command {
 		everyday("first-login", "Tells when a player first joined.").Form(p.answer(firstLogin), name),
 		everyday("last-login", "Tells when a player last joined.").Form(p.answer(lastLogin), name),
 
-		moderator("reports", "Lists recent reports.").Form(p.answer(recentReports), timespan),
+		moderator("reports", "Lists recent reports, or closes one.").Form(p.answer(recentReports), timespan).
+			Form(closeReport, syntax.Word("close"), arg.Checked("id", parseReportID)),
 		moderator("bans", "Lists recent bans of players.").Form(p.answer(recentBans), number),
 		moderator("banlist", "Lists the bans that are in force.").Form(p.answer(bansInForce), syntax.Optional(syntax.Word("ips", "players"))),
 		moderator("who2", "Lists who is online, with addresses, networks and statuses.").Form(p.listOnline),
@@ -76,11 +78,11 @@ func (p *pager) answer(build func(query) (*listing, error)) func(*call) error {
 // withoutStoreDetail keeps a fault of the store, whose text may name files or
 // addresses, to the log.
 func (c *call) withoutStoreDetail(err error) error {
-	if _, meant := errors.AsType[moderation.InputError](err); meant || outage(err) || c.player == nil {
+	if _, meant := errors.AsType[moderation.InputError](err); meant || outage(err) || c.byOwner() {
 		return err
 	}
 	c.d.throttled.Error("records out of reach", "by", c.logName(), "command", c.command.Name, "cause", err)
-	return errors.New("the server cannot reach its records; the cause is in its log")
+	return text.Errorf("the server cannot reach its records; the cause is in its log")
 }
 
 func (q query) subjectName() string { return value[string](q.call, "player") }
@@ -106,7 +108,7 @@ func countArg(name string) syntax.Step {
 func patternArg(name string) *syntax.Argument {
 	a := arg.Checked(name, func(typed string) (string, error) {
 		if strings.ContainsAny(typed, "[]%") {
-			return "", errors.New("expected a pattern whose only wildcards are * and ?, such as *troll*")
+			return "", text.Errorf("expected a pattern whose only wildcards are * and ?, such as *troll*")
 		}
 		return typed, nil
 	})

@@ -34,6 +34,18 @@ func (q query) placesOf(name string, neighbours []moderation.Sighting) (usedPlac
 func (u usedPlaces) hasSource(l moderation.Login) bool  { return u.sources[auth.SourceOf(l.Address)] }
 func (u usedPlaces) hasNetwork(l moderation.Login) bool { return u.networks[l.ASN] }
 
+func (q query) visibleCluster(name string) ([]moderation.Sighting, error) {
+	found, err := q.Moderation.Cluster(name)
+	if err != nil {
+		return nil, err
+	}
+	used, err := q.placesOf(name, found)
+	if err != nil {
+		return nil, err
+	}
+	return q.visibleSightings(found, used.hasSource)
+}
+
 func (q query) visibleRecord(name string) (moderation.BanRecord, error) {
 	record, err := q.Moderation.BanRecord(name)
 	if err != nil {

@@ -2,6 +2,7 @@ package command
 
 import (
 	"bastion/security/moderation"
+	"bastion/world/text"
 )
 
 // firstLogin and lastLogin are for everybody, so they show a date and nothing else.
@@ -78,7 +79,7 @@ func playerAddresses(q query) (*listing, error) {
 		place := moderation.Place{ASN: link.ASN, Shared: link.Shared}
 		place.Address.Status, place.Network.Status = link.AddressStatus, link.NetworkStatus
 		l.add("/ip_inspect "+typedAddress(link.Address), "%s: %s, first %s, last %s",
-			q.placeWords(link.Address, place), counted(link.Joins, "join"), timestamp(link.First), timestamp(link.Last))
+			q.placeWords(link.Address, place), text.Count(link.Joins, "1 join", "%d joins"), timestamp(link.First), timestamp(link.Last))
 	}
 	return l, err
 }
@@ -95,7 +96,7 @@ func playerAlts(q query) (*listing, error) {
 		if i == 0 {
 			role = "master"
 		}
-		l.add("/ban_record "+name, "%s (%s)", name, role)
+		l.add("/ban_record "+name, "%s (%s)", name, plain(role))
 	}
 	return l, err
 }
@@ -105,15 +106,7 @@ func playerCluster(q query) (*listing, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := q.Moderation.Cluster(p.Name)
-	if err != nil {
-		return nil, err
-	}
-	used, err := q.placesOf(p.Name, found)
-	if err != nil {
-		return nil, err
-	}
-	found, err = q.visibleSightings(found, used.hasSource)
+	found, err := q.visibleCluster(p.Name)
 	l := newListing("Accounts that have used the addresses of %s", p.Name)
 	l.addSightings(found)
 	return l, err
@@ -131,7 +124,7 @@ func playerRecord(q query) (*listing, error) {
 	l := newListing("Record of %s", p.Name)
 	l.addStanding(p)
 	if !p.LastJoin.IsZero() {
-		l.add("/logins "+p.Name, "%s, first %s, last %s", counted(p.Joins, "join"), timestamp(p.FirstJoin), timestamp(p.LastJoin))
+		l.add("/logins "+p.Name, "%s, first %s, last %s", text.Count(p.Joins, "1 join", "%d joins"), timestamp(p.FirstJoin), timestamp(p.LastJoin))
 	}
 	if len(record.Alts) > 0 {
 		l.add("/alts "+p.Name, "Linked accounts: %s", listAtMost(defaultCount, record.Alts))
@@ -146,11 +139,11 @@ func playerRecord(q query) (*listing, error) {
 func recordPart[T any](l *listing, heading string, rows []T) []T {
 	switch {
 	case len(rows) == 0:
-		l.heading("%s: none", heading)
+		l.heading("%s: none", plain(heading))
 	case len(rows) > maxRecordPart:
-		l.heading("%s, the latest %d:", heading, maxRecordPart)
+		l.heading("%s, the latest %d:", plain(heading), maxRecordPart)
 	default:
-		l.heading("%s:", heading)
+		l.heading("%s:", plain(heading))
 	}
 	return rows[:min(len(rows), maxRecordPart)]
 }

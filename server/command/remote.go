@@ -3,6 +3,7 @@ package command
 import (
 	"strings"
 
+	"bastion/server/staff"
 	"bastion/world/text"
 )
 
@@ -11,7 +12,11 @@ const maxRemoteOutput = 1 << 20
 
 // remoteLine is one line that came by RCON. It has the console's rights but for
 // the sight of vanished players, since what it reads tends to end up on websites.
+// A line from the web has the rights of its account instead.
 type remoteLine struct {
+	account *staff.Account
+	// failure is why the command did nothing, if so.
+	failure error
 	// backlog is the line's own, so that neither it nor the console waits for the other.
 	backlog backlog
 	output  []string
@@ -24,7 +29,24 @@ type remoteLine struct {
 func (d *Dispatcher) RunRemote(line string, done func(output string)) {
 	c := d.callBy(nil)
 	c.remote = &remoteLine{done: done}
-	if d.running.Err() == nil {
+	c.runRemote(line)
+}
+
+// account is whom a line from the web acts as, or nil.
+func (c *call) account() *staff.Account {
+	if c.remote == nil {
+		return nil
+	}
+	return c.remote.account
+}
+
+func (c *call) byRCON() bool { return c.remote != nil && c.remote.account == nil }
+
+// byOwner reports whether no account is behind the line.
+func (c *call) byOwner() bool { return c.atConsole() || c.byRCON() }
+
+func (c *call) runRemote(line string) {
+	if c.d.running.Err() == nil {
 		c.run(line)
 	}
 	if !c.remote.backlog.busy {

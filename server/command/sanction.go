@@ -2,11 +2,11 @@ package command
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
 	"bastion/security/moderation"
+	"bastion/world/text"
 )
 
 // This file holds what all commands that change a moderation record share.
@@ -17,22 +17,22 @@ func (c *call) act() moderation.Act {
 }
 
 // sanction makes a change on a worker, and reports it to the sender and to
-// staff. In done, %s stands for the subject.
-func (c *call) sanction(done string, change func(moderation.Act) (moderation.Result, error)) error {
+// staff. The arguments of done are the subject and more.
+func (c *call) sanction(done string, change func(moderation.Act) (moderation.Result, error), more ...any) error {
 	act := c.act()
 	return c.edit(func() error {
 		result, err := change(act)
 		if err != nil {
 			return c.notChanged(err)
 		}
-		line := fmt.Sprintf(done, result.Subject)
+		line := plain(done, append([]any{result.Subject}, more...)...)
 		if c.command.Takes("timespan") {
-			line += " " + moderation.FormatEnd(result.Until)
+			line = plain("%s %s", line, moderation.SayEnd(result.Until))
 		}
 		if act.Reason != "" {
-			line += ": " + act.Reason
+			line = plain("%s: %s", line, act.Reason)
 		}
-		c.announceToStaff(plain("%s", line))
+		c.announceToStaff(line)
 		c.showNotes(result.Notes)
 		c.d.bans.refresh(c.Env)
 		return nil
@@ -41,16 +41,18 @@ func (c *call) sanction(done string, change func(moderation.Act) (moderation.Res
 
 // showNotes tells the sender of side effects, apart from one that would show
 // them that a vanished player is here.
-func (c *call) showNotes(notes []string) {
+func (c *call) showNotes(notes []text.Component) {
 	c.onTick(func() {
 		for _, note := range notes {
-			name, stays := strings.CutSuffix(note, " is immune, and stays.")
+			name, stays := strings.CutSuffix(note.String(), " is immune, and stays.")
 			if !stays || c.online(name) != nil {
 				c.warn("%s", note)
 			}
 		}
 	})
 }
+
+var errNotStored = text.Errorf("the change could not be stored; the server's log says why")
 
 // notChanged keeps a fault of the store, whose text may name files, to the log.
 func (c *call) notChanged(err error) error {
@@ -60,7 +62,7 @@ func (c *call) notChanged(err error) error {
 		return err
 	}
 	c.d.throttled.Error("moderation not updated", "by", c.logName(), "command", c.command.Name, "cause", err)
-	return errors.New("the change could not be stored; the server's log says why")
+	return errNotStored
 }
 
 // recordOf is what moderation holds on a name, which is nothing for a stranger.

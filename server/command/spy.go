@@ -14,13 +14,13 @@ const maxSpied = 300
 // showSpies passes on a player's line, once it is known whether it worked. A
 // line that names no command may be a mistyped login, and goes to nobody.
 func (c *call) showSpies(worked bool) {
-	if c.player == nil || c.command == nil || c.handedOn {
+	if c.byOwner() || c.command == nil || c.handedOn {
 		return
 	}
 	for _, p := range c.Roster.Players() {
 		if p != c.player && c.Roster.Standing(p).Spying && c.Roster.May(p, spyPermission) &&
-			c.Roster.Sees(p, c.player) && c.seesAllInvolved(p) {
-			p.Message(aside(plain("[spy] %s: %s", c.player.Name, syntax.Shorten(c.typed(c.spiedLine(worked)), maxSpied))))
+			(c.player == nil || c.Roster.Sees(p, c.player)) && c.seesAllInvolved(p) {
+			p.Message(aside(plain("[spy] %s: %s", c.name(), syntax.Shorten(c.typed(c.spiedLine(worked)), maxSpied))))
 		}
 	}
 }

@@ -28,6 +28,9 @@ type Handlers struct {
 // Console is the server's standard input and output. It is safe for
 // concurrent use.
 type Console struct {
+	// Paint, if it is set before the first Write, colours lines after they are escaped.
+	Paint func(lines string) string
+
 	in     io.Reader
 	out    io.Writer
 	output *output
@@ -71,8 +74,21 @@ func (c *Console) Start(h Handlers) {
 // Write prints whole lines, above the prompt if there is one, with control
 // characters spelled out. It never waits for the reader of the output.
 func (c *Console) Write(p []byte) (int, error) {
-	c.output.add(escape(string(p)))
+	lines := escape(string(p))
+	if c.Paint != nil {
+		lines = c.Paint(lines)
+	}
+	c.output.add(lines)
 	return len(p), nil
+}
+
+// Reveal prints a line only if a person at a terminal reads it, and reports whether it did.
+func (c *Console) Reveal(line string) bool {
+	if c.currentPrompt() == nil {
+		return false
+	}
+	c.output.add(escape(line + "\n"))
+	return true
 }
 
 // Close prints what is still waiting and restores the terminal. A read that is

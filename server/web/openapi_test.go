@@ -31,6 +31,9 @@ func loadContract(t *testing.T) *contract {
 	}
 	c := &contract{t: t, doc: doc, unseen: map[string]bool{}}
 	for path, item := range doc.Paths.Map() {
+		if strings.HasPrefix(path, staffAPI) { // TestTheStaffAPIAndItsFileAgree holds these.
+			continue
+		}
 		for status, response := range item.Post.Responses.Map() {
 			c.unseen[path+" "+status] = true
 			// The file leaves room for new fields, but the server must send only those in it.

@@ -41,15 +41,22 @@ type visitors struct {
 type allowanceKey struct {
 	source netip.Prefix
 	keyed  bool
+	// staff sets the dashboard and its API apart from the other holders of keys.
+	staff bool
 }
 
 // allow counts a request. If it is one too many, allow sets Retry-After.
 func (v *visitors) allow(w http.ResponseWriter, r *http.Request, keyed bool) bool {
-	source := auth.SourceOf(v.address(r))
-	wait := v.take(allowanceKey{source, keyed})
+	return v.allowAs(w, r, allowanceKey{keyed: keyed})
+}
+
+// allowAs is allow for one of the source's allowances.
+func (v *visitors) allowAs(w http.ResponseWriter, r *http.Request, key allowanceKey) bool {
+	key.source = auth.SourceOf(v.address(r))
+	wait := v.take(key)
 	if wait > 0 {
 		w.Header().Set("Retry-After", strconv.Itoa(int(math.Ceil(wait.Seconds()))))
-		v.log.Info("web request over the rate limit", "source", source)
+		v.log.Info("web request over the rate limit", "source", key.source)
 	}
 	return wait == 0
 }
