@@ -14,7 +14,7 @@ func (s *Server) newFollower() *fleet.Follower {
 		return nil
 	}
 	return fleet.New(fleet.Env{
-		Store: watcher, Game: s.loop.game, Log: s.log,
+		Store: watcher, Game: s.loop.game, Log: s.log, Erased: s.followErasure,
 		Auth: s.security.Auth, Premium: s.security.Premium, Permissions: s.security.Permissions,
 		Whitelist: s.security.Whitelist, Moderation: s.security.Moderation,
 	})

@@ -22,6 +22,10 @@ func (w *World) LoadPlayer(id uuid.UUID) (nbt.Compound, error) {
 	return w.store.LoadPlayer(id)
 }
 
+// ErasePlayer deletes a player's files. Nothing of theirs may be staged. It waits
+// for the disk, and any goroutine may call it.
+func (w *World) ErasePlayer(id uuid.UUID) error { return w.store.ErasePlayer(id) }
+
 // stagedPlayers keeps saved players until a checkpoint has put them on disk.
 type stagedPlayers struct {
 	mu      sync.Mutex

@@ -34,7 +34,7 @@ func runSyncServer(ctx context.Context, f *folder) (err error) {
 		return err
 	}
 	// The log is its own, so it can share a folder with a game server.
-	log, err := logging.Open(cfg.DataPath("sync-logs"), os.Stdout)
+	log, err := logging.Open(cfg.DataPath("sync-logs"), logging.Coloured(os.Stdout), cfg.Log.Options())
 	if err != nil {
 		return err
 	}

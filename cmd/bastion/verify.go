@@ -54,7 +54,7 @@ func runVerifyServer(ctx context.Context, f *folder) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, passes.Close()) }()
-	log, err := logging.Open(cfg.DataPath("verify-logs"), os.Stdout)
+	log, err := logging.Open(cfg.DataPath("verify-logs"), logging.Coloured(os.Stdout), cfg.Log.Options())
 	if err != nil {
 		return err
 	}

@@ -24,6 +24,7 @@ test('on a terminal the console completes, remembers and stops on Ctrl-C', NEEDS
   press('\x03')
   assert.deepEqual(await server.process.ended(), { code: 0, signal: null })
   await server.logs(/ stopped/)
+  assert.equal(server.process.output.includes('\x1b[0m INFO stopped'), !process.env.NO_COLOR)
 })
 
 test('on a pipe the console reads plain lines, as a Windows script has them too', async (t) => {

@@ -19,7 +19,9 @@ async function runToEnd(server, ...args) {
 test('the first start writes the commented settings, and a later one leaves them alone', async (t) => {
   const server = await startServer(t)
   const written = () => readFileSync(path.join(server.dir, 'config.toml'), 'utf8')
-  assert.equal(written(), readFileSync(path.join(ROOT, 'config.toml'), 'utf8'))
+  const defaults = readFileSync(path.join(ROOT, 'config.toml'), 'utf8').split('\n')
+  assert.equal(written().split('\n').length, defaults.length)
+  assert.deepEqual(written().split('\n').filter((line, i) => line !== defaults[i]), ['compress = true', 'login-days = 365', 'report-days = 365', 'evidence-days = 90'])
   const own = '[server]\nmotd = "Mine"\n'
   server.write('config.toml', own)
   await server.restart()

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict'
+import { existsSync } from 'node:fs'
+import path from 'node:path'
 import { test } from 'node:test'
 import { IDLE_ANTIBOT } from '../harness/antibot.js'
 import { MANY_TRIES, solveMap } from '../harness/captcha.js'
@@ -37,6 +39,18 @@ test('two servers on one PostgreSQL', async (t) => {
     await rivals[loser].command(`/login ${SECRET}-${loser}`, /Wrong password/)
     await rivals[loser].login(`${SECRET}-${1 - loser}`)
     await Promise.all(rivals.map(rival => rival.leave()))
+  })
+
+  await t.test('an erasure kicks the player on the other server, and deletes their file there', async () => {
+    const player = await b.join('Gone')
+    const [uuid] = /[\da-f-]{36}/.exec(await a.run('erase Gone'))
+    const file = path.join(b.worldDir, 'players', 'data', `${uuid}.dat`)
+    await b.command('save-all', /Saved the game/)
+    assert.ok(existsSync(file))
+    await a.command('erase Gone confirm', /Erased the data of Gone/)
+    assert.match(await player.disconnected(), /being erased/)
+    await b.logs(/erased the files of a player/)
+    assert.ok(!existsSync(file))
   })
 
   await t.test('a login carries over to the other server', async () => {

@@ -56,6 +56,7 @@ type ModerationReader interface {
 // ModerationWriter writes within a transaction, and reads what it has written.
 type ModerationWriter interface {
 	ModerationReader
+	Personal
 	// PutPlayer stores a player and returns its ID, a new one if it had none.
 	// Taking another player's name gives ErrConflict.
 	PutPlayer(p Player) PlayerID

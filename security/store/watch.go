@@ -1,6 +1,10 @@
 package store
 
-import "context"
+import (
+	"context"
+
+	"github.com/google/uuid"
+)
 
 // Watcher is a Store that other servers write to as well.
 type Watcher interface {
@@ -31,6 +35,7 @@ const (
 	RangesChanged    ChangeKind = "ranges"
 	SwitchChanged    ChangeKind = "switch" // Name.
 	ReportAdded      ChangeKind = "report" // Name.
+	NameErased       ChangeKind = "erased" // Name, as a Key, and the account's UUID.
 )
 
 // Change is a notice from a Watcher.
@@ -39,6 +44,7 @@ type Change struct {
 	Name   string     `json:"name,omitempty"`
 	Player PlayerID   `json:"player,omitempty"`
 	Target Target     `json:"target,omitzero"`
+	UUID   uuid.UUID  `json:"uuid,omitzero"`
 }
 
 // Locker is a Store that other servers write to, with a lock that they all honour.

@@ -47,7 +47,7 @@ func Edit(dir string, overrides []string) (*Editor, error) {
 func (e *Editor) Config() *Config { return e.config }
 
 // Set gives a dotted key a value, unless it has it already. It gives ErrChosen
-// if the command line sets the key, or if the file gave it a value other than
+// if the command line or a variable sets the key, or if the file gave it a value other than
 // the default. Any other error is the reason why the server would refuse it.
 func (e *Editor) Set(key string, value any) (changed bool, err error) {
 	path := splitKey(key)
@@ -58,7 +58,7 @@ func (e *Editor) Set(key string, value any) (changed bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	if slices.ContainsFunc(e.overrides, func(override string) bool {
+	if inEnvironment(key) || slices.ContainsFunc(e.overrides, func(override string) bool {
 		overridden, _, _ := strings.Cut(override, "=")
 		return slices.Equal(splitKey(overridden), path)
 	}) {

@@ -28,7 +28,9 @@ const (
 var defaultFile string
 
 // WriteDefault writes the commented default file, unless dir has a config.toml.
-func WriteDefault(dir string) error {
+func WriteDefault(dir string) error { return writeSettings(dir, defaultFile) }
+
+func writeSettings(dir, text string) error {
 	path := filepath.Join(dir, fileName)
 	if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) {
 		return err
@@ -41,7 +43,7 @@ func WriteDefault(dir string) error {
 	}
 	// By way of another name, so that a full disk leaves no half of a file.
 	draft := fmt.Sprintf("%s.%d.tmp", path, os.Getpid())
-	err := os.WriteFile(draft, []byte(defaultFile), 0o640)
+	err := os.WriteFile(draft, []byte(text), 0o640)
 	if err == nil {
 		err = os.Rename(draft, path)
 	}

@@ -29,8 +29,8 @@ func Default() *Config {
 }
 
 // Load reads dir's config.toml, if there is one, over the defaults, and then
-// applies overrides of the form KEY=VALUE in order. The error has a line for
-// each fault.
+// applies the environment, and overrides of the form KEY=VALUE in order. The
+// error has a line for each fault.
 func Load(dir string, overrides []string) (*Config, error) {
 	source, err := readSettings(dir)
 	if err != nil {
@@ -44,6 +44,7 @@ func loadText(dir, source string, overrides []string) (*Config, error) {
 	c.dir = dir
 	l := newLoader(c)
 	l.readText(filepath.Join(dir, fileName), source)
+	l.readEnvironment()
 	for _, override := range overrides {
 		l.readOverride(override)
 	}
@@ -59,6 +60,7 @@ func loadText(dir, source string, overrides []string) (*Config, error) {
 		return nil, err
 	}
 	c.modRules = c.Mods.rules()
+	c.loadLanguages()
 	return c, nil
 }
 

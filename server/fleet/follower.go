@@ -10,6 +10,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/google/uuid"
+
 	"bastion/security/auth"
 	"bastion/security/moderation"
 	"bastion/security/permission"
@@ -39,6 +41,8 @@ type Env struct {
 	Moderation  *moderation.Service
 	Game        Game
 	Log         *slog.Logger
+	// Erased removes what this server holds of an erased player.
+	Erased func(ctx context.Context, name string, id uuid.UUID)
 }
 
 // Follower applies other servers' changes to this one.
@@ -69,6 +73,10 @@ func (f *Follower) Run(ctx context.Context) {
 		case <-retry:
 		}
 		retry = nil
+		for _, erased := range due.erased {
+			f.env.Erased(ctx, erased.Name, erased.UUID)
+		}
+		due.erased = nil
 		if due.lost {
 			f.status.fallBehind(store.ErrUnavailable)
 		} else if err := f.apply(&due); err == nil {

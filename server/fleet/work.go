@@ -16,6 +16,7 @@ type work struct {
 	lost, everything           bool
 	holders, whitelist, ranges bool
 	places                     []store.Target
+	erased                     []store.Change
 	// These are names, as keys.
 	accounts, players, reporters []string
 }
@@ -40,6 +41,8 @@ func (w *work) add(c store.Change) {
 		if moderation.IsPlace(c.Target) {
 			note(w, &w.places, c.Target)
 		}
+	case store.NameErased:
+		note(w, &w.erased, c)
 	case store.RangesChanged:
 		w.ranges = true
 	case store.SwitchChanged: // Switches are not cached.

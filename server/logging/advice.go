@@ -1,6 +1,7 @@
 package logging
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"log/slog"
@@ -39,6 +40,19 @@ func Advice(err error) string {
 		return "let the user who runs the server read and write that file and its folder"
 	}
 	return ""
+}
+
+// adviser passes records on withAdvice.
+type adviser struct{ slog.Handler }
+
+func (a adviser) WithAttrs(attrs []slog.Attr) slog.Handler {
+	return adviser{a.Handler.WithAttrs(attrs)}
+}
+
+func (a adviser) WithGroup(name string) slog.Handler { return adviser{a.Handler.WithGroup(name)} }
+
+func (a adviser) Handle(ctx context.Context, r slog.Record) error {
+	return a.Handler.Handle(ctx, withAdvice(r))
 }
 
 // withAdvice adds the Advice for the errors in a warning or worse.

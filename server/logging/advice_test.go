@@ -28,7 +28,7 @@ func TestDiskFaultsAreLoggedWithAdvice(t *testing.T) {
 		{onFile(fs.ErrNotExist), ""},
 		{&net.OpError{Op: "listen", Err: syscall.EACCES}, ""},
 	} {
-		line := string(notice(slog.LevelError, "failed", slog.Any("cause", tt.err)))
+		line := string(format(newHandler).notice(slog.LevelError, "failed", slog.Any("cause", tt.err)))
 		if _, advice, given := strings.Cut(line, " advice="); given != (tt.want != "") || !strings.Contains(advice, tt.want) {
 			t.Errorf("%s, want advice with %q", line, tt.want)
 		}

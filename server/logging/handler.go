@@ -26,7 +26,7 @@ type lineBuffer struct {
 	emit func(line []byte) // Must neither wait nor keep line.
 }
 
-func newHandler(emit func(line []byte)) handler {
+func newHandler(emit func(line []byte)) slog.Handler {
 	shared := &lineBuffer{emit: emit}
 	// Handle passes on a record without time or message. An attribute that
 	// happens to be called msg or level is kept.
@@ -37,7 +37,7 @@ func newHandler(emit func(line []byte)) handler {
 		}
 		return a
 	}
-	return handler{slog.NewTextHandler(&shared.line, &slog.HandlerOptions{ReplaceAttr: skipHead}), shared}
+	return adviser{handler{slog.NewTextHandler(&shared.line, &slog.HandlerOptions{ReplaceAttr: skipHead}), shared}}
 }
 
 func (h handler) Enabled(ctx context.Context, level slog.Level) bool {
@@ -55,7 +55,6 @@ func (h handler) WithGroup(name string) slog.Handler {
 func (h handler) Handle(ctx context.Context, r slog.Record) error {
 	head := r.Time.Format(time.TimeOnly) + " " + r.Level.String() + " " + escape(r.Message) + " "
 	r.Time, r.Message = time.Time{}, ""
-	r = withAdvice(r)
 
 	h.shared.mu.Lock()
 	defer h.shared.mu.Unlock()
@@ -77,7 +76,7 @@ func (h handler) Handle(ctx context.Context, r slog.Record) error {
 func escape(message string) string {
 	var b strings.Builder
 	for _, r := range message { // A stray byte comes out as U+FFFD.
-		if unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+		if isUnsafe(r) {
 			b.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
 		} else {
 			b.WriteRune(r)
@@ -86,8 +85,15 @@ func escape(message string) string {
 	return b.String()
 }
 
+func isUnsafe(r rune) bool {
+	return unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// A format makes a handler that passes on whole lines.
+type format func(emit func(line []byte)) slog.Handler
+
 // notice formats a line about the log itself.
-func notice(level slog.Level, message string, attrs ...slog.Attr) (line []byte) {
-	slog.New(newHandler(func(l []byte) { line = bytes.Clone(l) })).LogAttrs(context.Background(), level, message, attrs...)
+func (f format) notice(level slog.Level, message string, attrs ...slog.Attr) (line []byte) {
+	slog.New(f(func(l []byte) { line = bytes.Clone(l) })).LogAttrs(context.Background(), level, message, attrs...)
 	return line
 }

@@ -13,6 +13,12 @@ import (
 // closeWait is how long Close waits for an output that takes nothing.
 const closeWait = 3 * time.Second
 
+// Options say how to write a log.
+type Options struct {
+	JSON bool
+	Rotation
+}
+
 // Log is an open log. The console and the files each have a queue of their
 // own, so that a pipe which nobody reads costs the files no line.
 type Log struct {
@@ -24,16 +30,20 @@ type Log struct {
 
 // Open starts a log that writes to out and to a file a day in dir, which it
 // creates. Lines below the level Info are left out.
-func Open(dir string, out io.Writer) (*Log, error) {
-	l := &Log{files: &files{dir: dir, now: time.Now, maxFileBytes: maxFileBytes, maxTotalBytes: maxTotalBytes}}
+func Open(dir string, out io.Writer, opts Options) (*Log, error) {
+	l := &Log{files: &files{shelf: shelf{Rotation: opts.Rotation, dir: dir}, now: time.Now}}
+	form := format(newHandler)
+	if opts.JSON {
+		form = newJSONHandler
+	}
 	if err := l.files.open(); err != nil {
 		return nil, fmt.Errorf("opening the log: %w", err)
 	}
-	l.console = newQueue(out, func(error) {}) // A closed console is no reason to trouble the file.
-	l.disk = newQueue(l.files, func(err error) {
-		l.console.add(notice(slog.LevelError, "cannot write the log file", slog.Any("cause", err)))
+	l.console = newQueue(out, form, func(error) {}) // A closed console is no reason to trouble the file.
+	l.disk = newQueue(l.files, form, func(err error) {
+		l.console.add(form.notice(slog.LevelError, "cannot write the log file", slog.Any("cause", err)))
 	})
-	l.logger = slog.New(newHandler(func(line []byte) {
+	l.logger = slog.New(form(func(line []byte) {
 		l.console.add(line)
 		l.disk.add(line)
 	}))

@@ -31,6 +31,8 @@ func read(t *testing.T, dir, name string) string {
 	return string(data)
 }
 
+func roomy() Options { return Options{Rotation: Rotation{FileBytes: 16 << 20, TotalBytes: 256 << 20}} }
+
 // recorder returns a logger and its lines, without their time and line end.
 func recorder() (*slog.Logger, *[]string) {
 	var lines []string
@@ -73,7 +75,7 @@ func TestCloseFlushesBothOutputsAndARestartAppends(t *testing.T) {
 		dir := filepath.Join(t.TempDir(), "data", "logs")
 		var out bytes.Buffer
 		for range 2 {
-			l, err := Open(dir, &out)
+			l, err := Open(dir, &out, roomy())
 			must(t, err)
 			var wg sync.WaitGroup
 			for i := range 100 {
@@ -96,7 +98,7 @@ func TestStuckConsoleHoldsUpNeitherCallerNorFile(t *testing.T) {
 		const lines = 200
 		dir := t.TempDir()
 		screen, out := io.Pipe()
-		l, err := Open(dir, out)
+		l, err := Open(dir, out, roomy())
 		must(t, err)
 		for range lines {
 			l.Logger().Info(strings.Repeat("a", 10_000))
@@ -121,11 +123,11 @@ func TestFileFailureIsToldOnceAndPasses(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		dir := t.TempDir()
 		var out bytes.Buffer
-		l, err := Open(dir, &out)
+		l, err := Open(dir, &out, roomy())
 		must(t, err)
 		time.Sleep(24 * time.Hour)
 		must(t, os.Mkdir(filepath.Join(dir, today()), 0o700))
-		if _, err := Open(dir, &out); err == nil {
+		if _, err := Open(dir, &out, roomy()); err == nil {
 			t.Error("opened a folder as the log")
 		}
 		for range 3 {
@@ -147,7 +149,7 @@ func TestFilesTurnAndArePruned(t *testing.T) {
 	for _, name := range append([]string{"2026-02-28.log", "2026-03-01.log"}, owners...) {
 		must(t, os.WriteFile(filepath.Join(dir, name), []byte("x"), 0o600))
 	}
-	f := &files{dir: dir, now: func() time.Time { return now }, maxFileBytes: 10, maxTotalBytes: 40}
+	f := &files{shelf: shelf{Rotation{FileBytes: 10, TotalBytes: 40, Days: 30}, dir, ""}, now: func() time.Time { return now }}
 	defer func() { must(t, f.close()) }()
 	write := func(n int) {
 		_, err := fmt.Fprintf(f, "line %04d\n", n)

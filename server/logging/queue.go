@@ -21,9 +21,9 @@ type queue struct {
 }
 
 // newQueue starts a queue. It calls failed at the first of each run of errors.
-func newQueue(out io.Writer, failed func(error)) *queue {
+func newQueue(out io.Writer, form format, failed func(error)) *queue {
 	q := &queue{wake: make(chan struct{}, 1), done: make(chan struct{})}
-	go q.run(out, failed)
+	go q.run(out, form, failed)
 	return q
 }
 
@@ -47,7 +47,7 @@ func (q *queue) signal() {
 	}
 }
 
-func (q *queue) run(out io.Writer, failed func(error)) {
+func (q *queue) run(out io.Writer, form format, failed func(error)) {
 	defer close(q.done)
 	failing := false
 	for range q.wake {
@@ -57,7 +57,7 @@ func (q *queue) run(out io.Writer, failed func(error)) {
 		q.mu.Unlock()
 
 		if dropped > 0 {
-			lines = append(lines, notice(slog.LevelWarn, "the log fell behind", slog.Int("lost", dropped))...)
+			lines = append(lines, form.notice(slog.LevelWarn, "the log fell behind", slog.Int("lost", dropped))...)
 		}
 		if len(lines) > 0 {
 			_, err := out.Write(lines)

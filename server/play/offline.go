@@ -38,6 +38,9 @@ type subjects map[uuid.UUID]*subject
 
 // subjectFor finds an inventory, or begins to read it.
 func (g *Game) subjectFor(owner player.Profile) (*subject, error) {
+	if g.beingErased(owner.Name, owner.UUID) {
+		return nil, fmt.Errorf("%s's data is being erased", owner.Name)
+	}
 	if sub := g.subjects[owner.UUID]; sub != nil {
 		return sub, nil
 	}
