@@ -35,7 +35,11 @@ async function receiver(t) {
 test('metrics, health and webhooks', async (t) => {
   const { posts, hook, gets } = await receiver(t)
   const server = await startServer(t, {
-    ...IDLE_ANTIBOT, 'web.enabled': true, 'web.address': '127.0.0.1:0', 'antibot.attack.sources': undefined, 'antibot.attack.window-seconds': 60,
+    ...IDLE_ANTIBOT,
+    'web.enabled': true,
+    'web.address': '127.0.0.1:0',
+    'antibot.attack.sources': undefined,
+    'antibot.attack.window-seconds': 60,
     'antibot.attack.quiet-seconds': 0,
   })
   const web = `http://${(await server.logs(/ web server address=(\S+)/))[1]}`
@@ -62,8 +66,14 @@ test('metrics, health and webhooks', async (t) => {
     await server.command('whitelist off', /turned off/)
     await server.command('save-all', /Saved the game/)
     const expected = {
-      'players': 1, 'joins_admitted_total': 1, 'joins_refused_total{rule="ban"}': 1, 'joins_refused_total{rule="whitelist"}': 1,
-      'joins_refused_total{rule="account"}': 0, 'checkpoint_seconds_count': 1, 'checkpoint_failures_total': 0, 'healthy': 1,
+      players: 1,
+      joins_admitted_total: 1,
+      'joins_refused_total{rule="ban"}': 1,
+      'joins_refused_total{rule="whitelist"}': 1,
+      'joins_refused_total{rule="account"}': 0,
+      checkpoint_seconds_count: 1,
+      checkpoint_failures_total: 0,
+      healthy: 1,
       'entities{dimension="minecraft:overworld"}': 1,
     }
     for (const [name, value] of Object.entries(expected)) assert.equal(await metric(name), value, name)
@@ -76,6 +86,7 @@ test('metrics, health and webhooks', async (t) => {
   })
 
   await t.test('health fails while saves do, and tells only the token why', async () => {
+    server.expectsErrors = true
     const disk = limitedDisk(server)
     disk.fill()
     await server.command('save-all', /Unable to save/)
@@ -99,7 +110,9 @@ test('metrics, health and webhooks', async (t) => {
     await bob.command('/report @everyone **look**', /saved/)
     assert.partialDeepStrictEqual((await gets('all', /look/)).events, [{ topic: 'report', player: 'Bob', text: 'Report from Bob: @everyone **look**' }])
     assert.deepEqual(await gets('discord', /look/), {
-      content: String.raw`**report** Report from Bob\: \@everyone \*\*look\*\*`, allowed_mentions: { parse: [] }, flags: 4,
+      content: String.raw`**report** Report from Bob\: \@everyone \*\*look\*\*`,
+      allowed_mentions: { parse: [] },
+      flags: 4,
     })
     bob.chat('§cred')
     await server.violation('chat.color', 'Bob')

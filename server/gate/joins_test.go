@@ -19,7 +19,7 @@ func TestTheScreenCountsEachRefusalOnce(t *testing.T) {
 		return slices.Concat([]byte{byte(len(version) + 6), 0}, version, []byte{1, 'h', 0, 1, 2})
 	}
 	const tooOld = 5
-	current := handshake(0x88, 0x06)
+	current := handshake(0x87, 0x06)
 	badName := slices.Concat(current, []byte{19, 0, 1, '!'}, make([]byte, 16))
 	for _, sent := range [][]byte{handshake(tooOld), handshake(tooOld), current, badName[:len(badName)-1], badName} {
 		screen.Judge(netip.MustParseAddr("192.0.2.1"), sent, false)
