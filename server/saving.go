@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 
 	"bastion/server/alert"
+	"bastion/world/text"
 )
 
 // checkWritable keeps people from playing in a world that cannot be saved. A
@@ -32,9 +33,9 @@ type saveWatch struct {
 func (w *saveWatch) saved(err error) {
 	switch {
 	case err != nil && !w.failing:
-		w.alerts.Raise(alert.Alert{Text: "The world cannot be saved; the server's log says why. Mend that before the server stops, or recent play is lost."})
+		w.alerts.Raise(alert.Of(text.Say("The world cannot be saved; the server's log says why. Mend that before the server stops, or recent play is lost.")))
 	case err == nil && w.failing:
-		w.alerts.Raise(alert.Alert{Text: "The world is saved again, and nothing was lost."})
+		w.alerts.Raise(alert.Of(text.Say("The world is saved again, and nothing was lost.")))
 	}
 	w.failing = err != nil
 }

@@ -34,6 +34,8 @@ const (
 type Verdict struct {
 	Outcome Outcome
 	Message string
+	// Captcha is set if Message asks for it.
+	Captcha string
 	// ToOthers is for everybody else.
 	ToOthers string
 }
@@ -164,7 +166,7 @@ func (room *Room) challenge(r *anticheat.Record, t *Talker, now time.Time) Verdi
 }
 
 func (t *Talker) ask(o *anticheat.NoPwnageOptions) Verdict {
-	return Verdict{Outcome: Withhold, Message: t.fill(o.Messages.CaptchaQuestion)}
+	return Verdict{Outcome: Withhold, Message: t.fill(o.Messages.CaptchaQuestion), Captcha: t.captcha}
 }
 
 func (room *Room) punish(r *anticheat.Record, t *Talker, reason string, now time.Time) (v Verdict) {

@@ -3,17 +3,17 @@
 package cleaner
 
 import (
-	"errors"
 	"slices"
 
 	"bastion/entity"
 	"bastion/world/registry"
+	"bastion/world/text"
 )
 
 const ticksPerSecond = 20
 
 // ErrBusy is the answer to a request while a clean is under way.
-var ErrBusy = errors.New("a clean is under way already")
+var ErrBusy = text.Errorf("a clean is under way already")
 
 // Options say when to clean, where and what.
 type Options struct {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bastion/entity"
+	"bastion/world/text"
 )
 
 // Report is what one clean removed.
@@ -31,25 +32,21 @@ func (r *Report) add(e entity.Entity) {
 // Empty reports whether nothing was removed.
 func (r Report) Empty() bool { return r.Stacks+len(r.Entities) == 0 }
 
-// String returns a line such as "Removed 70 items in 2 stacks and 5 entities (arrow 2, zombie 3)".
-func (r Report) String() string {
+func (r Report) String() string { return r.Said().String() }
+
+// Said returns a line such as "Removed 70 items in 2 stacks and 5 entities (arrow 2, zombie 3)".
+func (r Report) Said() text.Component {
 	total, kinds := 0, []string{}
 	for _, name := range slices.Sorted(maps.Keys(r.Entities)) {
 		total, kinds = total+r.Entities[name], append(kinds, fmt.Sprintf("%s %d", name, r.Entities[name]))
 	}
-	line := "Removed " + counted(r.Items, "item", "items")
+	items := text.Count(r.Items, "1 item", "%d items")
 	if r.Stacks > 0 {
-		line += " in " + counted(r.Stacks, "stack", "stacks")
+		items = text.Say("%s in %s", items, text.Count(r.Stacks, "1 stack", "%d stacks"))
 	}
-	if line += " and " + counted(total, "entity", "entities"); total > 0 {
-		line += " (" + strings.Join(kinds, ", ") + ")"
+	line := text.Say("Removed %s and %s", items, text.Count(total, "1 entity", "%d entities"))
+	if total > 0 {
+		line = text.Say("%s (%s)", line, strings.Join(kinds, ", "))
 	}
 	return line
-}
-
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
 }

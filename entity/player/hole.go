@@ -11,6 +11,6 @@ func (p *Player) catchInHole() {
 	}
 	if at := p.Pos().Block().Chunk(); r.Chunk(at) != nil && !r.Open(at) {
 		p.Teleport(r.World().Arrival())
-		p.Message(text.Plain("The land here could not be read, so you were taken to the spawn. Please tell the staff.").Colored(text.Red))
+		p.Message(text.Say("The land here could not be read, so you were taken to the spawn. Please tell the staff.").Colored(text.Red))
 	}
 }

@@ -31,7 +31,7 @@ func (p *Player) Tick() {
 }
 
 // Failed ends the connection of a player whose tick has panicked.
-func (p *Player) Failed() { p.Kick(text.Plain("The server met a fault. Please join again.")) }
+func (p *Player) Failed() { p.Kick(text.Say("The server met a fault. Please join again.")) }
 
 // wearTurtleShell keeps ten seconds of breath in store, topped up once a second.
 func (p *Player) wearTurtleShell() {

@@ -93,7 +93,7 @@ func (t *trip) giveUp() {
 	t.done = true
 	rest(t.traveller)
 	if p := asPlayer(t.traveller); p != nil {
-		p.Message(text.Plain("There is no room for a portal on the other side.").Colored(text.Red))
+		p.Message(text.Say("There is no room for a portal on the other side.").Colored(text.Red))
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"bastion/security/auth"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // namesInAlert keeps an alert to a line or two of chat.
@@ -33,9 +34,9 @@ func NewAlts(links store.Addresses, now func() time.Time) *Alts { return &Alts{l
 // limit-th. A limit of 0 turns it off.
 //
 // An address in shared says nothing about who is behind it, so it links nobody.
-func (a *Alts) Note(name string, from netip.Addr, limit int, shared []netip.Prefix) (alert string, err error) {
+func (a *Alts) Note(name string, from netip.Addr, limit int, shared []netip.Prefix) (alert text.Component, err error) {
 	if limit <= 0 {
-		return "", nil
+		return alert, nil
 	}
 	from = from.Unmap().WithZone("")
 	if slices.ContainsFunc(shared, func(p netip.Prefix) bool { return p.Contains(from) }) {
@@ -44,33 +45,33 @@ func (a *Alts) Note(name string, from netip.Addr, limit int, shared []netip.Pref
 	source := auth.SourceOf(from)
 	names, isNew, err := a.links.LinkAddress(source, name, a.now())
 	if err != nil {
-		return "", fmt.Errorf("linking %s to an address: %w", name, err)
+		return alert, fmt.Errorf("linking %s to an address: %w", name, err)
 	}
 	if !isNew || len(names) < limit {
-		return "", nil
+		return alert, nil
 	}
-	list := strings.Join(names[:min(len(names), namesInAlert)], ", ")
+	list := text.Plain(strings.Join(names[:min(len(names), namesInAlert)], ", "))
 	if len(names) > namesInAlert {
-		list += " and more"
+		list = text.Say("%s and more", list)
 	}
-	return fmt.Sprintf("%d accounts have logged in from %s: %s", len(names), describe(source), list), nil
+	return text.Say("%d accounts have logged in from %s: %s", len(names), describe(source), list), nil
 }
 
-func (a *Alts) noteShared(who visitor, limit int) (warning string) {
+func (a *Alts) noteShared(who visitor, limit int) (warning text.Component) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.warned {
-		return ""
+		return warning
 	}
 	names := a.atShared.use(who.source, a.now())
 	if !slices.Contains(*names, who.name) {
 		*names = append(*names, who.name)
 	}
 	if len(*names) < limit {
-		return ""
+		return warning
 	}
 	a.warned, a.atShared = true, table[netip.Prefix, []string]{}
-	return fmt.Sprintf("Several players have logged in from %s, which is in auth.shared-addresses. "+
+	return text.Say("Several players have logged in from %s, which is in auth.shared-addresses. "+
 		"It hides their own addresses, so their accounts are not compared.", describe(who.source))
 }
 

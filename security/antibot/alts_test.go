@@ -26,7 +26,7 @@ func note(t *testing.T, a *Alts, name, from string, limit int) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return alert
+	return alert.String()
 }
 
 func TestAltsAlertAtTheThirdAccountAndEachNewOne(t *testing.T) {

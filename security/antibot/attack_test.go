@@ -122,8 +122,8 @@ func TestStatusAndLogSumUp(t *testing.T) {
 		before := r.Status()
 		r.pass(1)
 		s := r.Status()
-		if want := "Bot attack: 1000 joins/s, 0 queued, 14 in gate, 1 passed, 1 failed, 985 refused"; s.Line() != want {
-			t.Errorf("%q, want %q", s.Line(), want)
+		if want := "Bot attack: 1000 joins/s, 0 queued, 14 in gate, 1 passed, 1 failed, 985 refused"; s.Line().String() != want {
+			t.Errorf("%q, want %q", s.Line().String(), want)
 		}
 		if before.Queued != 5 || !s.Since.Equal(began) {
 			t.Errorf("%+v, then %+v", before, s)
@@ -133,8 +133,8 @@ func TestStatusAndLogSumUp(t *testing.T) {
 		if strings.Count(log, "\n") != 5 || !strings.Contains(log, "lasted=31s joins-per-second=0 queued=0 in-gate=14 passed=1 failed=1 queue-full=985") {
 			t.Errorf("log:\n%s", log)
 		}
-		if want := "No attack: 0 joins/s, 0 queued, 14 in gate, 0 passed, 0 failed, 0 refused"; r.Status().Line() != want {
-			t.Error(r.Status().Line())
+		if want := "No attack: 0 joins/s, 0 queued, 14 in gate, 0 passed, 0 failed, 0 refused"; r.Status().Line().String() != want {
+			t.Error(r.Status().Line().String())
 		}
 	})
 }

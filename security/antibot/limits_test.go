@@ -20,7 +20,7 @@ func TestJoinLimitSaysHowLongAndRetriesDoNotProlongIt(t *testing.T) {
 				want = "Wait a second,"
 			}
 			refusal, _ := errors.AsType[*Refusal](r.expect(alex, RuleJoinLimit).err)
-			if !strings.Contains(refusal.Message, want) {
+			if !strings.Contains(refusal.Message.String(), want) {
 				t.Errorf("%q lacks %q", refusal.Message, want)
 			}
 			r.pass(1)

@@ -1,11 +1,12 @@
 package antibot
 
 import (
-	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"time"
+
+	"bastion/world/text"
 )
 
 // Status is the guard's state at one moment.
@@ -40,16 +41,16 @@ func (g *Guard) status() Status {
 }
 
 // Line is the state in one line, short enough for the action bar.
-func (s Status) Line() string {
-	mode := "No attack"
+func (s Status) Line() text.Component {
+	mode := text.Say("No attack")
 	if s.Attack {
-		mode = "Bot attack"
+		mode = text.Say("Bot attack")
 	}
 	refused := 0
 	for _, count := range s.Refused {
 		refused += count
 	}
-	return fmt.Sprintf("%s: %d joins/s, %d queued, %d in gate, %d passed, %d failed, %d refused",
+	return text.Say("%s: %d joins/s, %d queued, %d in gate, %d passed, %d failed, %d refused",
 		mode, s.JoinsPerSecond, s.Queued, s.InGate, s.Passed, s.Failed, refused)
 }
 

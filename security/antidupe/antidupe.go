@@ -2,9 +2,10 @@
 package antidupe
 
 import (
-	"fmt"
 	"log/slog"
 	"time"
+
+	"bastion/world/text"
 )
 
 const (
@@ -48,15 +49,15 @@ func New(log *slog.Logger, now func() time.Time) *Reporter {
 }
 
 // Report logs a finding as the options say, and returns the line for staff, or "".
-func (r *Reporter) Report(f Finding, o Options) string {
+func (r *Reporter) Report(f Finding, o Options) text.Component {
 	if !o.Enabled {
-		return ""
+		return text.Component{}
 	}
 	key, now, skipped := subject{f.Who, f.Imbalance}, r.now(), 0
 	if last := r.recent[key]; last != nil {
 		if now.Sub(last.at) < quietTime {
 			last.skipped++
-			return ""
+			return text.Component{}
 		}
 		skipped = last.skipped
 	} else if len(r.recent) >= maxSubjects {
@@ -72,11 +73,11 @@ func (r *Reporter) Report(f Finding, o Options) string {
 		r.log.Warn("forged action refused", facts...)
 	}
 	if !o.AlertAdmins {
-		return ""
+		return text.Component{}
 	}
-	line := fmt.Sprintf("[anti-dupe] %s: %s (%s) at %s", f.Who, f.What, f.Item, f.Place)
+	line := text.Say("[anti-dupe] %s: %s (%s) at %s", f.Who, f.What, f.Item, f.Place)
 	if skipped > 0 {
-		line += fmt.Sprintf(", and %d more since the last report", skipped)
+		line = text.Say("%s, and %d more since the last report", line, skipped)
 	}
 	return line
 }

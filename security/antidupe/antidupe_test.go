@@ -27,15 +27,15 @@ func TestRepeatsAreCountedAndHideNothingElse(t *testing.T) {
 	r := New(slog.New(slog.DiscardHandler), func() time.Time { return now })
 	r.Report(forged, all)
 	for range 3 {
-		if line := r.Report(forged, all); line != "" {
+		if line := r.Report(forged, all).String(); line != "" {
 			t.Error("a repeat gives", line)
 		}
 	}
-	if r.Report(Finding{Who: "Ann"}, all) == "" || r.Report(Finding{Who: "Eve", Imbalance: true}, all) == "" {
+	if r.Report(Finding{Who: "Ann"}, all).Empty() || r.Report(Finding{Who: "Eve", Imbalance: true}, all).Empty() {
 		t.Error("another finding was held back")
 	}
 	now = now.Add(quietTime)
-	if line := r.Report(forged, all); !strings.Contains(line, "3 more") {
+	if line := r.Report(forged, all).String(); !strings.Contains(line, "3 more") {
 		t.Error("the next report is", line)
 	}
 }

@@ -16,18 +16,19 @@ import (
 
 	"bastion/security/internal/fair"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // Refusals, to be tested with errors.Is.
 var (
-	ErrWrongPassword   = errors.New("wrong password")
-	ErrRegistered      = errors.New("that name is already registered")
-	ErrNotRegistered   = errors.New("that name is not registered")
-	ErrBusy            = errors.New("too many passwords are being checked; try again in a moment")
-	ErrIdentityChanged = errors.New("that name has just been taken; join again")
-	ErrPaid            = errors.New("that account logs in through Mojang and has no password")
-	ErrNotPaid         = errors.New("that account logs in with a password, not through Mojang")
-	ErrInvalidName     = errors.New("a player name is 1 to 16 letters, digits or underscores")
+	ErrWrongPassword   = text.Errorf("wrong password")
+	ErrRegistered      = text.Errorf("that name is already registered")
+	ErrNotRegistered   = text.Errorf("that name is not registered")
+	ErrBusy            = text.Errorf("too many passwords are being checked; try again in a moment")
+	ErrIdentityChanged = text.Errorf("that name has just been taken; join again")
+	ErrPaid            = text.Errorf("that account logs in through Mojang and has no password")
+	ErrNotPaid         = text.Errorf("that account logs in with a password, not through Mojang")
+	ErrInvalidName     = text.Errorf("a player name is 1 to 16 letters, digits or underscores")
 )
 
 // Options are the owner's settings.

@@ -1,6 +1,6 @@
 package auth
 
-import "errors"
+import "bastion/world/text"
 
 // Held stands in place of the password hash of a name that came from another
 // server without a password. Nobody can register such a name or log in to it
@@ -8,4 +8,4 @@ import "errors"
 const Held = "!"
 
 // ErrHeld refuses a login to a name that is Held.
-var ErrHeld = errors.New("that name is kept for its player from the old server; ask the staff to give it a password")
+var ErrHeld = text.Errorf("that name is kept for its player from the old server; ask the staff to give it a password")

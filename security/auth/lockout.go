@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 const (
@@ -27,12 +28,15 @@ type LockedError struct {
 	AccountWide bool
 }
 
-func (e *LockedError) Error() string {
+func (e *LockedError) Error() string { return e.Said().String() }
+
+// Said implements text.Speaker.
+func (e *LockedError) Said() text.Component {
 	cause := "too many wrong passwords from this address"
 	if e.AccountWide {
 		cause = "too many wrong passwords from addresses that this account has not used"
 	}
-	return cause + "; locked until " + e.Until.Format("2006-01-02 15:04:05 MST")
+	return text.Say("%s; locked until %s", text.Say(cause), e.Until.Format("2006-01-02 15:04:05 MST"))
 }
 
 // plain gives each address one spelling.

@@ -12,6 +12,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/crypto/bcrypt"
+
+	"bastion/world/text"
 )
 
 // maxPasswordBytes is all that bcrypt reads. Its comparison ignores the rest,
@@ -28,13 +30,16 @@ const MaxBcryptCost = 16
 
 // PasswordError says why a password is not acceptable. Its text is for the
 // player, and never holds the password.
-type PasswordError struct{ reason string }
+type PasswordError struct{ reason text.Component }
 
-func (e *PasswordError) Error() string { return e.reason }
+func (e *PasswordError) Error() string { return e.reason.String() }
+
+// Said implements text.Speaker.
+func (e *PasswordError) Said() text.Component { return e.reason }
 
 func checkLength(password string) error {
 	if len(password) > maxPasswordBytes {
-		return &PasswordError{fmt.Sprintf(
+		return &PasswordError{text.Say(
 			"a password can be at most %d bytes long; a character outside ASCII takes 2 to 4", maxPasswordBytes)}
 	}
 	return nil
@@ -45,11 +50,11 @@ func (o *Options) checkNew(name, password string) error {
 	unfit := func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) || r == utf8.RuneError }
 	switch shortest := max(1, o.MinPasswordLength); {
 	case utf8.RuneCountInString(password) < shortest:
-		return &PasswordError{fmt.Sprintf("a password needs at least %d characters", shortest)}
+		return &PasswordError{text.Say("a password needs at least %d characters", shortest)}
 	case strings.ContainsFunc(password, unfit):
-		return &PasswordError{"a password cannot hold spaces or control characters"}
+		return &PasswordError{text.Say("a password cannot hold spaces or control characters")}
 	case strings.EqualFold(password, name):
-		return &PasswordError{"a password cannot be the player's name"}
+		return &PasswordError{text.Say("a password cannot be the player's name")}
 	}
 	return checkLength(password)
 }

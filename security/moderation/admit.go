@@ -7,6 +7,7 @@ import (
 
 	"bastion/security/auth"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // linksLookedUp is how many of a player's latest addresses one admission may
@@ -20,7 +21,7 @@ type Step struct{ Rule, Outcome string }
 type Verdict struct {
 	Refused bool
 	// Message tells a refused player why, and until when.
-	Message string
+	Message text.Component
 	Steps   []Step
 	// Exempted says that only the name's whitelisting or rank let the connection in.
 	// Anybody can claim a name, so it deserves fewer guesses at the password.
@@ -42,7 +43,7 @@ func (s *Service) Admit(name string, from netip.Addr) (Verdict, error) {
 		verdict := v.decide(s.visitor(v, r, from))
 		if v.opts.Debug {
 			if verdict.Refused {
-				s.deps.Log.Info("debug mode: would refuse", "name", name, "address", plain(from), "cause", verdict.Message)
+				s.deps.Log.Info("debug mode: would refuse", "name", name, "address", plain(from), "cause", verdict.Message.String())
 				verdict.step("debug mode", "not enforced: admitted")
 			}
 			verdict = Verdict{Steps: verdict.Steps}
@@ -84,7 +85,7 @@ func (v view) decide(who visitor) (verdict Verdict) {
 	case who.exempt:
 		var otherwise Verdict
 		refusal := v.judgePlace(who, &otherwise)
-		verdict.Exempted = refusal != "" || otherwise.Exempted
+		verdict.Exempted = !refusal.Empty() || otherwise.Exempted
 		if mark.Status == Whitelisted {
 			verdict.step(rule, "%s: admitted", describe(mark))
 		} else {
@@ -93,7 +94,7 @@ func (v view) decide(who visitor) (verdict Verdict) {
 	default:
 		verdict.step(rule, "%s", describe(mark))
 		verdict.Message = v.judgePlace(who, &verdict)
-		verdict.Refused = verdict.Message != ""
+		verdict.Refused = !verdict.Message.Empty()
 		if cause := v.needsVerifying(who); cause != "" && !verdict.Refused {
 			verdict.step("verification", "a new account, and %s: joins unverified", cause)
 		}
@@ -102,27 +103,27 @@ func (v view) decide(who visitor) (verdict Verdict) {
 }
 
 // judgePlace applies the rules on addresses and networks, and returns the
-// message of a refusal or "". Every block comes before any suspicion, or a
+// message of a refusal, if any. Every block comes before any suspicion, or a
 // ban would open its player's address on a blocked network.
-func (v view) judgePlace(who visitor, verdict *Verdict) (refusal string) {
+func (v view) judgePlace(who visitor, verdict *Verdict) (refusal text.Component) {
 	p := who.place
 	address, network := "address "+p.Source, "network "+networkTarget(p.ASN).Key
 	switch p.Address.Status {
 	case Trusted:
 		verdict.step(address, "%s: admitted", describe(p.Address))
-		return ""
+		return text.Component{}
 	case Blocked:
 		verdict.step(address, "%s: refused", describe(p.Address))
-		return blockNotice("address", p.Address)
+		return addressNotice(p.Address)
 	}
 	verdict.step(address, "%s", describe(p.Address))
 	switch {
 	case p.Range != nil:
 		verdict.step("range "+p.Range.Subject, "%s: refused", describe(p.Range.Mark))
-		return blockNotice("address", p.Range.Mark)
+		return addressNotice(p.Range.Mark)
 	case p.Network.Status == Blocked:
 		verdict.step(network, "%s: refused", describe(p.Network))
-		return blockNotice("network", p.Network)
+		return networkNotice(p.Network)
 	case p.ASN == 0:
 		verdict.step("network", "none known")
 	default:
@@ -140,9 +141,9 @@ func (v view) judgePlace(who visitor, verdict *Verdict) (refusal string) {
 		verdict.Exempted = true
 	default:
 		verdict.step("suspicion", "the account has never joined from this address or network: refused")
-		return "This account cannot join from this network. Connect from where you usually play, or ask the staff."
+		return text.Say("This account cannot join from this network. Connect from where you usually play, or ask the staff.")
 	}
-	return ""
+	return text.Component{}
 }
 
 // hasUsed reports whether the name's present holder has joined from the place.
@@ -191,8 +192,12 @@ func describe(m Mark) string {
 	return words
 }
 
-func banNotice(m Mark) string { return notice("You are banned from this server", m) }
+func banNotice(m Mark) text.Component { return notice("You are banned from this server %s.", m) }
 
-func blockNotice(what string, m Mark) string {
-	return notice("Your "+what+" is blocked from this server", m)
+func addressNotice(m Mark) text.Component {
+	return notice("Your address is blocked from this server %s.", m)
+}
+
+func networkNotice(m Mark) text.Component {
+	return notice("Your network is blocked from this server %s.", m)
 }

@@ -99,7 +99,7 @@ func TestTheTrollReturns(t *testing.T) {
 	r.must(r.Ban("TROLL", mod))
 	r.equal([]bool{r.kicked("troll", home), r.kicked("Housemate", home)}, []bool{true, false})
 	r.restart()
-	r.equal(got(r.Admit("Troll", ip(elsewhere))).Message, "You are banned from this server with no end date. Reason: spam")
+	r.equal(got(r.Admit("Troll", ip(elsewhere))).Message.String(), "You are banned from this server with no end date. Reason: spam")
 	r.equal(r.outcome("Troll2", home), "U")
 	r.must(r.SuspectNetwork(1, mod))
 	r.equal(r.outcome("Troll3", nextDoor)+r.outcome("Housemate", home)+r.outcome("Traveller", nextDoor), "UAR")
@@ -256,7 +256,7 @@ func TestLeavingDebugModeKicksThoseWhomTheRulesRefuse(t *testing.T) {
 	r.equal(len(r.effects), 0)
 	r.SetOptions(Options{})
 	r.equal([]bool{r.kicked("TROLL", home), r.kicked("Housemate", home), r.kicked("Blocked", "::ffff:"+elsewhere)}, []bool{true, false, true})
-	r.contains(r.effects[0].Message+r.effects[1].Message, "You are banned")
+	r.contains(r.effects[0].Message.String()+r.effects[1].Message.String(), "You are banned")
 	r.SetOptions(Options{})
 	r.equal(len(r.effects), 2)
 }

@@ -14,7 +14,7 @@ func TestABanReplacesABan(t *testing.T) {
 	r.must(r.Ban("Troll", lasting(time.Minute)))
 	r.must(r.Warn("Troll", mod))
 	r.equal(ends(), r.now.Add(time.Hour))
-	r.contains(got(r.Ban("Troll", mod)).Notes[0], "replaces a ban until 2026-05-04 13:00:01")
+	r.contains(got(r.Ban("Troll", mod)).Notes[0].String(), "replaces a ban until 2026-05-04 13:00:01")
 	r.must(r.Warn("Troll", mod))
 	r.equal(ends(), time.Time{})
 	r.must(r.Ban("Troll", lasting(day)))

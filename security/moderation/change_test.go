@@ -133,7 +133,7 @@ func TestThresholds(t *testing.T) {
 	r.must(r.Mute("Alex", mod))
 	r.must(r.Warn("Alex", mod))
 	r.must(r.Warn("Alex", mod))
-	r.equal(r.Standing("Alex").Mute.Message(), "You are muted with no end date. Reason: spam")
+	r.equal(r.Standing("Alex").Mute.Message().String(), "You are muted with no end date. Reason: spam")
 	r.must(r.Unmute("Alex", mod))
 	r.refused(r.Unmute("Alex", mod))
 }

@@ -1,11 +1,11 @@
 package moderation
 
 import (
-	"fmt"
 	"net/netip"
 	"slices"
 
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // edit is one change in the making, with what is to follow once it is stored.
@@ -54,7 +54,7 @@ func (s *Service) change(a Act, f func(*edit) error) (Result, error) {
 
 func (s *Service) enforce(effect Effect, subject string, opts *Options) {
 	if opts.Debug {
-		s.deps.Log.Info("debug mode: not enforced", "subject", subject, "kick", effect.Kick, "message", effect.Message)
+		s.deps.Log.Info("debug mode: not enforced", "subject", subject, "kick", effect.Kick, "message", effect.Message.String())
 	} else if s.deps.Enforce != nil {
 		s.deps.Enforce(effect)
 	}
@@ -101,7 +101,7 @@ func (s *Service) logEntry(e Entry) {
 }
 
 func (e *edit) note(format string, args ...any) {
-	e.result.Notes = append(e.result.Notes, fmt.Sprintf(format, args...))
+	e.result.Notes = append(e.result.Notes, text.Say(format, args...))
 }
 
 // markOf dates an act.
@@ -131,7 +131,7 @@ func (e *edit) save(r *record) {
 }
 
 // affect kicks or tells some players, under any name that they are online with.
-func (e *edit) affect(players []record, kick bool, message string) {
+func (e *edit) affect(players []record, kick bool, message text.Component) {
 	var keys []string
 	for _, r := range players {
 		keys = append(keys, store.Key(r.Name))

@@ -1,13 +1,13 @@
 package moderation
 
 import (
-	"fmt"
 	"maps"
 	"net/netip"
 	"slices"
 	"time"
 
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // This file keeps joined players in step with a store that other servers write
@@ -124,7 +124,7 @@ func (s *Service) catchUp(v view, joined seat, own []Entry) catchUp {
 		}
 	}
 	for _, entry := range joined.unseen(history, slices.Concat(joined.seen.history, own)) {
-		if message := noticeOf(entry, r, v.now); message != "" {
+		if message := noticeOf(entry, r, v.now); !message.Empty() {
 			c.news = append(c.news, joined.effect(entry.Action == ActionKick, message))
 		}
 	}
@@ -152,8 +152,8 @@ func (e *edit) catchUpAfter() (progress []catchUp) {
 	return progress
 }
 
-// noticeOf is what a player is told of an entry in their history, or "".
-func noticeOf(entry Entry, r record, now time.Time) string {
+// noticeOf is what a player is told of an entry in their history, if anything.
+func noticeOf(entry Entry, r record, now time.Time) text.Component {
 	mute := r.mute(now)
 	switch {
 	case entry.Action == ActionKick:
@@ -161,15 +161,15 @@ func noticeOf(entry Entry, r record, now time.Time) string {
 	case entry.Action == ActionMute && mute != nil:
 		return mute.Message()
 	case entry.Action == "unmute" && mute == nil:
-		return unmutedNotice
+		return text.Say(unmutedNotice)
 	case entry.Action == "verify":
-		return verifiedNotice
+		return text.Say(verifiedNotice)
 	case entry.Action == "warn":
 		if i := slices.IndexFunc(r.Warnings, func(m Mark) bool { return m.At.Equal(entry.At) }); i >= 0 {
 			return warningNotice(i+1, entry.Reason)
 		}
 	}
-	return ""
+	return text.Component{}
 }
 
 const (
@@ -177,8 +177,8 @@ const (
 	verifiedNotice = "You have been verified."
 )
 
-func warningNotice(count int, reason string) string {
-	return withReason(fmt.Sprintf("You have been warned (warning %d).", count), reason)
+func warningNotice(count int, reason string) text.Component {
+	return withReason(text.Say("You have been warned (warning %d).", count), reason)
 }
 
 // unseen returns, oldest first, the entries of a log that are not among known.
@@ -208,7 +208,7 @@ func (p Place) block() Mark {
 }
 
 // effect is for this seat's player alone.
-func (joined seat) effect(kick bool, message string) Effect {
+func (joined seat) effect(kick bool, message text.Component) Effect {
 	matches := func(name string, from netip.Addr) bool {
 		return store.Key(name) == joined.key && plain(from) == joined.from
 	}

@@ -20,7 +20,7 @@ func pair(t *testing.T) (a, b *rig) {
 func (r *rig) told(name, from string) (messages []string) {
 	for _, e := range r.effects {
 		if e.Matches(name, ip(from)) {
-			messages = append(messages, e.Message)
+			messages = append(messages, e.Message.String())
 		}
 	}
 	return messages
@@ -117,7 +117,7 @@ func TestKickWorksInAnOutage(t *testing.T) {
 	r.join("Bob", home)
 	r.must(r.SetImmune("Bob", true, mod))
 	r.deps.Store = unreachable{r.st}
-	r.contains(got(r.Kick("ann", mod)).Notes[0], "not on record")
+	r.contains(got(r.Kick("ann", mod)).Notes[0].String(), "not on record")
 	r.refused(r.Kick("Bob", mod))
 	_, err := r.Kick("Absent", mod)
 	r.equal(err, store.ErrUnavailable)

@@ -3,7 +3,7 @@ package moderation
 import "net/netip"
 
 // errDecidedHere keeps an import from overruling this server's staff.
-const errDecidedHere = InputError("It has a status on this server already, which stands.")
+var errDecidedHere = Invalid("It has a status on this server already, which stands.")
 
 // ImportBan takes over one entry of another server's ban list, with its author
 // and dates. One that has ended goes only into the player's history.

@@ -1,25 +1,32 @@
 package moderation
 
 import (
-	"fmt"
 	"net/netip"
 	"strconv"
 	"strings"
 	"time"
 	"unicode"
 	"unicode/utf8"
+
+	"bastion/world/text"
 )
 
 // MaxReason is the most characters in a reason or a report.
 const MaxReason = 256
 
 // InputError is an error for the sender of a command. Nothing has changed.
-type InputError string
+type InputError struct{ said *text.Component }
+
+// Invalid returns an InputError. See text.Say.
+func Invalid(pattern string, args ...any) error { return InputError{new(text.Say(pattern, args...))} }
 
 // Error implements error.
-func (e InputError) Error() string { return string(e) }
+func (e InputError) Error() string { return e.said.String() }
 
-func refuse(format string, args ...any) error { return InputError(fmt.Sprintf(format, args...)) }
+// Said implements text.Speaker.
+func (e InputError) Said() text.Component { return *e.said }
+
+func refuse(format string, args ...any) error { return Invalid(format, args...) }
 
 // Act is who makes a change, why and for how long. A zero For means no end.
 type Act struct {
@@ -38,7 +45,7 @@ type Result struct {
 	// Until is when the change ends, or zero.
 	Until time.Time
 	// Notes are sentences about what else happened.
-	Notes []string
+	Notes []text.Component
 }
 
 // oneLine keeps text from forging lines or colours where it is shown.
@@ -81,7 +88,7 @@ func ParseASN(typed string) (uint32, error) {
 	return uint32(asn), nil
 }
 
-const (
-	errNoAddress = InputError("Expected an IPv4 or IPv6 address.")
-	errNoNetwork = InputError("AS0 is no network: expected a number from 1 to 4294967295.")
+var (
+	errNoAddress = Invalid("Expected an IPv4 or IPv6 address.")
+	errNoNetwork = Invalid("AS0 is no network: expected a number from 1 to 4294967295.")
 )

@@ -6,6 +6,7 @@ import (
 
 	"bastion/security/auth"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // maxLogins is how many logins are kept for one player.
@@ -16,11 +17,11 @@ const maxLogins = 10_000
 //nolint:errname // it is an answer for the player more than a fault
 type Refusal struct {
 	// Message is for the player.
-	Message string
+	Message text.Component
 }
 
 // Error implements error.
-func (r *Refusal) Error() string { return r.Message }
+func (r *Refusal) Error() string { return r.Message.String() }
 
 // Join records that a player who has proven their name enters, and makes a
 // new account unverified where the rules say so. Their Standing is kept until

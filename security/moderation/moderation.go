@@ -17,6 +17,7 @@ import (
 
 	"bastion/security/permission"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // Deps is what a Service works with. Only Store is required.
@@ -58,7 +59,7 @@ type Effect struct {
 	Matches func(name string, from netip.Addr) bool
 	// Kick says to disconnect them with Message, and not just to tell them.
 	Kick    bool
-	Message string
+	Message text.Component
 }
 
 // Service is the moderation of one server. It is safe for concurrent use.

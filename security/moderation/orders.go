@@ -98,7 +98,7 @@ func orderOf(entry Entry) (Order, bool) {
 		ActionWhitelist, ActionUnwhitelist, ActionImmunityOn, ActionImmunityOff:
 		o.Name = entry.Subject
 	case ActionKick:
-		if o.Reason = kickNotice(Act{Reason: entry.Reason}); auth.ValidName(entry.Subject) {
+		if o.Reason = kickNotice(Act{Reason: entry.Reason}).String(); auth.ValidName(entry.Subject) {
 			o.Name = entry.Subject
 		} else {
 			o.Address, err = ParseAddress(entry.Subject)

@@ -10,7 +10,7 @@ import (
 )
 
 // ErrNoChange is Apply's answer to an order that the store already has, or that concerns nobody here.
-const ErrNoChange = InputError("Nothing to change.")
+var ErrNoChange = Invalid("Nothing to change.")
 
 const (
 	// twinWindow is how far apart two servers on one store may apply the same undated order.

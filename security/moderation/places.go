@@ -6,6 +6,7 @@ import (
 
 	"bastion/security/auth"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // setMark gives a mark to an address or a network.
@@ -37,13 +38,13 @@ func (e *edit) movePlace(of store.Target, action string, to Status, from []Statu
 
 // evict kicks those at the addresses that covers picks, except for joined
 // players whom the rules still admit.
-func (e *edit) evict(covers func(netip.Addr) bool, message string) {
+func (e *edit) evict(covers func(netip.Addr) bool, message text.Component) {
 	e.kickAt(covers, message, func(joined seat) bool {
 		return !e.decide(e.service.visitor(e.view, e.byID(joined.record.ID), joined.from)).Refused
 	})
 }
 
-func (e *edit) kickAt(covers func(netip.Addr) bool, message string, spare func(seat) bool) {
+func (e *edit) kickAt(covers func(netip.Addr) bool, message text.Component, spare func(seat) bool) {
 	var spared []string
 	for _, joined := range e.service.online.all() {
 		if covers(joined.from) && spare(joined) {
@@ -65,7 +66,7 @@ func (s *Service) moveAddress(addr netip.Addr, a Act, action string, to Status, 
 			return err
 		}
 		if to == Blocked {
-			e.evict(auth.SourceOf(addr).Contains, blockNotice("address", e.markOf(to, e.act)))
+			e.evict(auth.SourceOf(addr).Contains, addressNotice(e.markOf(to, e.act)))
 		}
 		place := e.place(addr, s.networkOf(addr))
 		if place.Shared && to != Default {
@@ -143,7 +144,7 @@ func (s *Service) moveNetwork(asn uint32, a Act, action string, to Status, from 
 			return err
 		}
 		if to == Blocked {
-			e.evict(func(addr netip.Addr) bool { return s.networkOf(addr) == asn }, blockNotice("network", e.markOf(to, e.act)))
+			e.evict(func(addr netip.Addr) bool { return s.networkOf(addr) == asn }, networkNotice(e.markOf(to, e.act)))
 		}
 		return nil
 	})

@@ -7,6 +7,7 @@ import (
 
 	"bastion/security/auth"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // suspicionAfterBan is how long a ban with no end makes an address suspicious.
@@ -144,7 +145,7 @@ func (s *Service) Ban(name string, a Act) (Result, error) {
 func (e *edit) ban(r *record, a Act) error {
 	m := e.markOf(Banned, a)
 	if e.status(*r) == Banned {
-		e.note("This replaces a ban %s.", FormatEnd(r.stored.Until))
+		e.note("This replaces a ban %s.", SayEnd(r.stored.Until))
 	}
 	if err := e.move(r, ActionBan, m, Default, Unverified, Suspicious, Banned); err != nil {
 		return err
@@ -169,7 +170,7 @@ func (e *edit) suspectLastAddress(r record, ban Mark) {
 	}
 	if old := e.mark(address); old.Status == Default || old.Status == Suspicious && endsBefore(old.Until, m.Until) {
 		e.setMark(address, "suspect", m)
-		e.note("Their last address, %s, is suspicious %s.", address.Key, FormatEnd(m.Until))
+		e.note("Their last address, %s, is suspicious %s.", address.Key, SayEnd(m.Until))
 	}
 }
 
@@ -198,7 +199,7 @@ func (s *Service) Unban(name string, a Act) (Result, error) {
 // Verify lets an unverified player play.
 func (s *Service) Verify(name string, a Act) (Result, error) {
 	return s.changePlayer(name, a, false, func(e *edit, r *record) error {
-		e.affect(e.group(*r), false, verifiedNotice)
+		e.affect(e.group(*r), false, text.Say(verifiedNotice))
 		return e.move(r, "verify", e.cleared(*r), Unverified)
 	})
 }

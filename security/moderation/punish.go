@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // The actions of a Threshold, which are also those of their log entries.
@@ -63,7 +64,7 @@ func (s *Service) kickUnrecorded(r record, name string, a Act) (Result, error) {
 	s.logEntry(Entry{Subject: r.Name, Action: ActionKick, By: a.By, Reason: a.Reason, Status: status})
 	matches := func(other string, _ netip.Addr) bool { return store.Key(other) == store.Key(name) }
 	s.enforce(Effect{Matches: matches, Kick: true, Message: kickNotice(a)}, r.Name, s.options.Load())
-	return Result{Subject: r.Name, Status: status, Notes: []string{"The database cannot be written to, so this kick is not on record."}}, nil
+	return Result{Subject: r.Name, Status: status, Notes: []text.Component{text.Say("The database cannot be written to, so this kick is not on record.")}}, nil
 }
 
 func (e *edit) kick(r *record, a Act) error {
@@ -80,11 +81,11 @@ func (e *edit) logKick(r *record, a Act) {
 	e.remember(r, ActionKick, Act{By: a.By, Reason: a.Reason}, playerTarget(r.ID))
 }
 
-func kickNotice(a Act) string {
+func kickNotice(a Act) text.Component {
 	if a.order != nil && a.Reason != "" {
-		return a.order.Reason
+		return text.Plain(a.order.Reason)
 	}
-	return withReason("You were kicked from this server.", a.Reason)
+	return withReason(text.Say("You were kicked from this server."), a.Reason)
 }
 
 // Mute mutes a player, in place of any earlier mute.
@@ -97,7 +98,7 @@ func (e *edit) mute(r *record, a Act) error {
 		return err
 	}
 	if old := r.mute(e.now); old != nil {
-		e.note("This replaces a mute %s.", FormatEnd(old.Until))
+		e.note("This replaces a mute %s.", SayEnd(old.Until))
 	}
 	m := e.markOf(Default, a)
 	r.Mute, e.result.Until = &m, m.Until
@@ -114,7 +115,7 @@ func (s *Service) Unmute(name string, a Act) (Result, error) {
 		}
 		r.Mute = nil
 		e.remember(r, "unmute", e.act)
-		e.affect([]record{*r}, false, unmutedNotice)
+		e.affect([]record{*r}, false, text.Say(unmutedNotice))
 		return nil
 	})
 }
@@ -161,25 +162,25 @@ func reached(thresholds []Threshold, warnings int) []Threshold {
 func (e *edit) applyThreshold(r *record, t Threshold) (err error) {
 	a := Act{By: e.act.By, Reason: fmt.Sprintf("reached %d warnings", len(r.Warnings)), For: t.For}
 	until := e.markOf(Default, a).Until
-	var outcome string
+	var outcome text.Component
 	switch t.Action {
 	case ActionKick:
-		outcome, err = "kicked", e.kick(r, a)
+		outcome, err = text.Say("kicked"), e.kick(r, a)
 	case ActionBan:
 		if e.status(*r) == Banned && !endsBefore(r.stored.Until, until) {
 			return refuse("%s is already banned for at least as long.", r.Name)
 		}
-		outcome, err = "banned "+FormatEnd(until), e.ban(r, a)
+		outcome, err = text.Say("banned %s", SayEnd(until)), e.ban(r, a)
 	case ActionMute:
 		if old := r.mute(e.now); old != nil && (old.Until.IsZero() || !until.IsZero() && old.Until.After(until)) {
 			return refuse("%s is already muted for longer.", r.Name)
 		}
-		outcome, err = "muted "+FormatEnd(until), e.mute(r, a)
+		outcome, err = text.Say("muted %s", SayEnd(until)), e.mute(r, a)
 	default:
 		err = errors.New("expected kick, mute or ban")
 	}
 	if err == nil {
-		e.note("%s has %s, and is %s.", r.Name, a.Reason, outcome)
+		e.note("%s has reached %d warnings, and is %s.", r.Name, len(r.Warnings), outcome)
 	}
 	return err
 }

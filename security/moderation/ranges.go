@@ -67,7 +67,7 @@ func (s *Service) BanRange(r Range, a Act) (Result, error) {
 		m := e.markOf(Blocked, e.act)
 		e.w.PutRange(store.RangeBan{First: r.First, Last: r.Last, Mark: m})
 		e.log(entryOf(r.String(), "rangeban", m), serverLog("ranges"))
-		e.evict(r.contains, blockNotice("address", m))
+		e.evict(r.contains, addressNotice(m))
 		e.result = Result{Subject: r.String(), Status: Blocked, Until: m.Until}
 		return nil
 	})

@@ -1,5 +1,7 @@
 package moderation
 
+import "bastion/world/text"
+
 // joinUnrecorded is Join on a read-only store. The same rules apply, but an
 // account that would have to be marked unverified is refused.
 func (s *Service) joinUnrecorded(name string, joined *seat) error {
@@ -12,7 +14,7 @@ func (s *Service) joinUnrecorded(name string, joined *seat) error {
 		case verdict.Refused:
 			return struct{}{}, &Refusal{Message: verdict.Message}
 		case v.needsVerifying(who) != "":
-			return struct{}{}, &Refusal{Message: "Your account has to be verified first, which this server cannot do. Ask the staff."}
+			return struct{}{}, &Refusal{Message: text.Say("Your account has to be verified first, which this server cannot do. Ask the staff.")}
 		}
 		joined.record = who.record
 		joined.seen = s.catchUp(v, *joined, nil).seen

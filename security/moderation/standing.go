@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // Standing is what the game needs to know of a player who has joined.
@@ -26,8 +27,8 @@ type Mute struct {
 }
 
 // Message tells the player of the mute.
-func (m *Mute) Message() string {
-	return notice("You are muted", Mark{Reason: m.Reason, Until: m.Until})
+func (m *Mute) Message() text.Component {
+	return notice("You are muted %s.", Mark{Reason: m.Reason, Until: m.Until})
 }
 
 func (r record) mute(now time.Time) *Mute {

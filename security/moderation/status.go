@@ -7,6 +7,7 @@ import (
 
 	"bastion/security/auth"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 type (
@@ -100,21 +101,24 @@ func entryOf(subject, action string, m Mark) Entry {
 func FormatTime(t time.Time) string { return t.UTC().Format("2006-01-02 15:04:05 UTC") }
 
 // FormatEnd says in words when something ends. The zero time is never.
-func FormatEnd(until time.Time) string {
+func FormatEnd(until time.Time) string { return SayEnd(until).String() }
+
+// SayEnd is FormatEnd for players.
+func SayEnd(until time.Time) text.Component {
 	if until.IsZero() {
-		return "with no end date"
+		return text.Say("with no end date")
 	}
-	return "until " + FormatTime(until)
+	return text.Say("until %s", FormatTime(until))
 }
 
 // notice tells a player of a punishment, with its end and its reason.
-func notice(what string, m Mark) string {
-	return withReason(what+" "+FormatEnd(m.Until)+".", m.Reason)
+func notice(pattern string, m Mark) text.Component {
+	return withReason(text.Say(pattern, SayEnd(m.Until)), m.Reason)
 }
 
-func withReason(sentence, reason string) string {
+func withReason(sentence text.Component, reason string) text.Component {
 	if reason == "" {
 		return sentence
 	}
-	return sentence + " Reason: " + reason
+	return text.Say("%s Reason: %s", sentence, reason)
 }

@@ -1,14 +1,13 @@
 package permission
 
 import (
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"time"
 
 	"bastion/security/auth"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // Limits that keep a check cheap.
@@ -21,12 +20,12 @@ const (
 // Refusals of an edit, to be tested with errors.Is. Like every error of an
 // edit but the store's own, their text is fit to show to whoever asked.
 var (
-	ErrNoGroup      = errors.New("there is no such group")
-	ErrGroupExists  = errors.New("that group already exists")
-	ErrDefaultGroup = errors.New("everybody is always in the default group")
-	ErrCycle        = errors.New("a group cannot inherit from itself, directly or through others")
-	ErrNotSet       = errors.New("that node is not set there")
-	ErrNotMember    = errors.New("not a direct member of that group")
+	ErrNoGroup      = text.Errorf("there is no such group")
+	ErrGroupExists  = text.Errorf("that group already exists")
+	ErrDefaultGroup = text.Errorf("everybody is always in the default group")
+	ErrCycle        = text.Errorf("a group cannot inherit from itself, directly or through others")
+	ErrNotSet       = text.Errorf("that node is not set there")
+	ErrNotMember    = text.Errorf("not a direct member of that group")
 )
 
 // SetOp makes a player an operator, or no longer one.
@@ -55,7 +54,7 @@ func (s *Service) SetNode(subject Subject, node string, allow bool, expires time
 	}
 	return s.edit(subject, func(_ *snapshot, h *store.Holder) error {
 		if h.Grants = slices.DeleteFunc(h.Grants, onNode(node)); len(h.Grants) >= maxGrants {
-			return fmt.Errorf("a user or group holds at most %d nodes", maxGrants)
+			return text.Errorf("a user or group holds at most %d nodes", maxGrants)
 		}
 		h.Grants = append(h.Grants, store.Grant{Node: node, Allow: allow, Expires: expires.Round(0)})
 		return nil
@@ -98,7 +97,7 @@ func (s *Service) AddParent(subject Subject, group string, expires time.Time) er
 			return ErrCycle
 		}
 		if h.Parents = slices.DeleteFunc(h.Parents, inGroup(group)); len(h.Parents) >= maxParents {
-			return fmt.Errorf("a user or group is in at most %d groups", maxParents)
+			return text.Errorf("a user or group is in at most %d groups", maxParents)
 		}
 		h.Parents = append(h.Parents, store.Membership{Group: parent.Name, Expires: expires.Round(0)})
 		return nil
@@ -123,14 +122,14 @@ func (s *Service) RemoveParent(subject Subject, group string) error {
 func (s *Service) CreateGroup(name string) error {
 	group := Group(name)
 	if len(name) > maxGroupLength || !isWord(group.Name) {
-		return fmt.Errorf("a group name is 1 to %d letters, digits, underscores or hyphens", maxGroupLength)
+		return text.Errorf("a group name is 1 to %d letters, digits, underscores or hyphens", maxGroupLength)
 	}
 	return s.exclusively(func(snap *snapshot) error {
 		if _, ok := snap.holders[group]; ok {
 			return ErrGroupExists
 		}
 		if len(s.Groups()) >= maxGroups {
-			return fmt.Errorf("there can be at most %d groups", maxGroups)
+			return text.Errorf("there can be at most %d groups", maxGroups)
 		}
 		return s.commit([]store.Holder{{Subject: group}})
 	})
@@ -159,7 +158,7 @@ func (s *Service) DeleteGroup(name string) error {
 	})
 }
 
-func noGroup(name string) error { return fmt.Errorf("%w: %.40q", ErrNoGroup, name) }
+func noGroup(name string) error { return text.Errorf("%w: %.40q", ErrNoGroup, name) }
 
 // edit lets change work on a copy of one holder, and commits it.
 func (s *Service) edit(subject Subject, change func(*snapshot, *store.Holder) error) error {

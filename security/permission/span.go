@@ -1,11 +1,11 @@
 package permission
 
 import (
-	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 	"time"
+
+	"bastion/world/text"
 )
 
 const (
@@ -25,18 +25,18 @@ func ParseSpan(typed string) (time.Duration, error) {
 		word, rest = cutRun(rest, "abcdefghijklmnopqrstuvwxyz")
 		unit := spanUnit(word)
 		if digits == "" || unit == 0 {
-			return 0, fmt.Errorf("%.40q is not a timespan: expected whole numbers with s, m, h, d, w, mo or y, such as 30m or 1d12h", typed)
+			return 0, text.Errorf("%.40q is not a timespan: expected whole numbers with s, m, h, d, w, mo or y, such as 30m or 1d12h", typed)
 		}
 		count, err := strconv.ParseInt(digits, 10, 64)
 		if err != nil || count > int64((maxSpan-total)/unit) {
-			return 0, errors.New("a timespan can be at most 100 years")
+			return 0, text.Errorf("a timespan can be at most 100 years")
 		}
 		if total += time.Duration(count) * unit; rest == "" {
 			break
 		}
 	}
 	if total == 0 {
-		return 0, errors.New("a timespan must be longer than zero")
+		return 0, text.Errorf("a timespan must be longer than zero")
 	}
 	return total, nil
 }

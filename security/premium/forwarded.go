@@ -4,6 +4,7 @@ import (
 	"github.com/google/uuid"
 
 	"bastion/security/auth"
+	"bastion/world/text"
 )
 
 // IsPaidUUID reports whether a UUID is of Mojang's kind. A proxy gives other
@@ -25,12 +26,12 @@ func (s *Service) Forwarded(c Claim, properties []auth.Property) (auth.Identity,
 		id, err := s.enter(profile{id: c.UUID, name: c.Name, skin: skin}, c, opts)
 		return id, forPlayer(err)
 	case opts.Required:
-		return auth.Identity{}, &Refusal{"This server admits paid accounts only, and its proxy has not checked yours."}
+		return auth.Identity{}, &Refusal{text.Say("This server admits paid accounts only, and its proxy has not checked yours.")}
 	case claimed.Paid:
 		s.deps.Strangers.Warn("a paid account was not checked by the proxy", "name", claimed.Name, "address", c.Address,
 			"advice", "if the proxy is in online mode, set proxy.online-mode; if not, give its owner a password with /resetpassword")
-		return auth.Identity{}, &Refusal{"This name belongs to a paid account, which cannot be checked through this proxy. " +
-			"If it is yours, ask the staff to give you a password."}
+		return auth.Identity{}, &Refusal{text.Say("This name belongs to a paid account, which cannot be checked through this proxy. " +
+			"If it is yours, ask the staff to give you a password.")}
 	}
 	claimed.Skin = skin
 	return claimed, nil

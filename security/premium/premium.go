@@ -22,6 +22,7 @@ import (
 	"bastion/security/permission"
 	"bastion/security/store"
 	"bastion/security/whitelist"
+	"bastion/world/text"
 )
 
 // Store is what a Service needs beyond the services that it works with.
@@ -52,10 +53,13 @@ type Claim struct {
 
 // Refusal is an error that is meant for the player.
 type Refusal struct { //nolint:errname // it reads as what it is
-	Message string
+	Message text.Component
 }
 
-func (r *Refusal) Error() string { return r.Message }
+func (r *Refusal) Error() string { return r.Message.String() }
+
+// Said implements text.Speaker.
+func (r *Refusal) Said() text.Component { return r.Message }
 
 // Service checks claims to paid accounts. It is safe for concurrent use.
 type Service struct {
@@ -101,7 +105,7 @@ func (s *Service) Close() {
 // the account changes once that has been passed and the player has logged in.
 func (s *Service) ToPaid(_ context.Context, id auth.Identity) (done bool, err error) {
 	if !s.options.Load().Enabled {
-		return false, &Refusal{"This server does not take paid accounts in place of passwords."}
+		return false, &Refusal{text.Say("This server does not take paid accounts in place of passwords.")}
 	}
 	done, err = s.deps.Auth.ToPaid(id)
 	return done, forPlayer(err)
@@ -110,7 +114,7 @@ func (s *Service) ToPaid(_ context.Context, id auth.Identity) (done bool, err er
 // ToPassword turns a proven player's paid account into one with a password.
 func (s *Service) ToPassword(ctx context.Context, id auth.Identity, password string, from netip.Addr) error {
 	if s.options.Load().Required {
-		return &Refusal{"This server admits paid accounts only."}
+		return &Refusal{text.Say("This server admits paid accounts only.")}
 	}
 	return forPlayer(s.deps.Auth.ToPassword(ctx, id, password, from))
 }

@@ -7,6 +7,7 @@ import (
 
 	"bastion/security/auth"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // proofTime covers the wait for a turn and the request.
@@ -40,7 +41,7 @@ func (s *Service) Prove(ctx context.Context, c Claim, secret, publicKey []byte) 
 		if s.failed(c, err.Error()) {
 			advice = "Join again to use a password."
 		}
-		return auth.Identity{}, &Refusal{"Mojang did not confirm that this account is yours. " + advice}
+		return auth.Identity{}, &Refusal{text.Say("Mojang did not confirm that this account is yours. %s", text.Say(advice))}
 	}
 	s.deps.Strangers.Warn("session check failed", "name", c.Name, "address", c.Address, "cause", err)
 	return withoutMojang(claimed, opts)
@@ -52,18 +53,18 @@ func withoutMojang(claimed auth.Identity, opts *Options) (auth.Identity, error) 
 	if claimed.Registered && !claimed.Paid && !opts.Required {
 		return claimed, nil
 	}
-	return auth.Identity{}, &Refusal{"Your account cannot be checked with Mojang right now. Try again in a minute."}
+	return auth.Identity{}, &Refusal{text.Say("Your account cannot be checked with Mojang right now. Try again in a minute.")}
 }
 
 // forPlayer turns what a player can act on into a *Refusal.
 func forPlayer(err error) error {
 	switch {
 	case errors.Is(err, auth.ErrPaid):
-		return &Refusal{"You already log in with your paid account."}
+		return &Refusal{text.Say("You already log in with your paid account.")}
 	case errors.Is(err, auth.ErrNotPaid):
-		return &Refusal{"You already log in with a password."}
+		return &Refusal{text.Say("You already log in with a password.")}
 	case errors.Is(err, auth.ErrIdentityChanged), errors.Is(err, store.ErrConflict):
-		return &Refusal{"Your account has just changed. Join again."}
+		return &Refusal{text.Say("Your account has just changed. Join again.")}
 	}
 	return err
 }

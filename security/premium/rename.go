@@ -9,6 +9,7 @@ import (
 
 	"bastion/security/auth"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // enter returns the identity of a proven owner, once the accounts agree with
@@ -44,7 +45,7 @@ func (s *Service) settleName(owner profile, opts *Options) (string, error) {
 	}
 	switch {
 	case !own.Exists() && !opts.Enabled:
-		return "", &Refusal{"That name belongs to another account on this server."}
+		return "", &Refusal{text.Say("That name belongs to another account on this server.")}
 	case own.Exists() && namesake.PasswordHash != "":
 		s.deps.Log.Info("account keeps its name", "name", own.Name, "wanted", owner.name, "cause", "an account with a password has that name")
 		return own.Name, nil

@@ -107,7 +107,7 @@ func (r *rig) want(err, wanted error) {
 
 func (r *rig) refused(err error, text string) {
 	r.t.Helper()
-	if refusal, ok := errors.AsType[*Refusal](err); !ok || !strings.Contains(refusal.Message, text) {
+	if refusal, ok := errors.AsType[*Refusal](err); !ok || !strings.Contains(refusal.Message.String(), text) {
 		r.t.Fatalf("got %v, want a refusal with %q", err, text)
 	}
 }

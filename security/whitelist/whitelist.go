@@ -2,7 +2,6 @@
 package whitelist
 
 import (
-	"errors"
 	"maps"
 	"slices"
 	"sync"
@@ -10,12 +9,13 @@ import (
 
 	"bastion/security/auth"
 	"bastion/security/store"
+	"bastion/world/text"
 )
 
 // Errors for an edit that would change nothing.
 var (
-	ErrListed    = errors.New("that name is already on the whitelist")
-	ErrNotListed = errors.New("that name is not on the whitelist")
+	ErrListed    = text.Errorf("that name is already on the whitelist")
+	ErrNotListed = text.Errorf("that name is not on the whitelist")
 )
 
 // List is the whitelist. Reading it never waits. An edit waits on the store,

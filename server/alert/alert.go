@@ -5,6 +5,8 @@ import (
 	"log/slog"
 
 	"golang.org/x/time/rate"
+
+	"bastion/world/text"
 )
 
 // Permission is what staff need to get alerts.
@@ -23,6 +25,19 @@ type Alert struct {
 	Text string
 	// Vanished keeps the line to staff who see vanished players, as it is about one.
 	Vanished bool
+
+	said text.Component
+}
+
+// Of returns an alert that staff read in their own language. Its Text is the English.
+func Of(said text.Component) Alert { return Alert{Text: said.String(), said: said} }
+
+// Said returns the line for the game.
+func (a Alert) Said() text.Component {
+	if a.said.Empty() {
+		return text.Plain(a.Text)
+	}
+	return a.said
 }
 
 // Board holds the alerts that staff have yet to see. It is safe for concurrent use, and never waits.

@@ -17,5 +17,5 @@ func ForOutage(err error) error {
 	if !errors.Is(err, store.ErrUnavailable) {
 		return err
 	}
-	return fmt.Errorf("%w (%w)", protocol.Kick(text.Plain(outageNotice)), store.ErrUnavailable)
+	return fmt.Errorf("%w (%w)", protocol.Kick(text.Say(outageNotice)), store.ErrUnavailable)
 }

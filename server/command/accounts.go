@@ -13,7 +13,7 @@ import (
 	"bastion/world/text"
 )
 
-var errNoPasswords = errors.New("this server asks for no passwords")
+var errNoPasswords = text.Errorf("this server asks for no passwords")
 
 func accountCommands() []*command {
 	// The gate serves these two. They exist here so that a password typed once
@@ -47,7 +47,7 @@ func alreadyLoggedIn(c *call) error {
 	if err := c.hasAccount(); err != nil {
 		return err
 	}
-	return errors.New("you are already logged in")
+	return text.Errorf("you are already logged in")
 }
 
 func changePassword(c *call) error {
@@ -81,7 +81,7 @@ func (c *call) forPlayer(err error) error {
 		return err
 	}
 	c.d.throttled.Error("account not updated", "name", c.logName(), "cause", err)
-	return errors.New("your account could not be updated; tell the server's staff")
+	return text.Errorf("your account could not be updated; tell the server's staff")
 }
 
 func logout(c *call) error {
@@ -152,7 +152,7 @@ func resetPassword(c *call) error {
 		}
 		// With the two words swapped, the password would become an account and be logged.
 		if other, err := c.Auth.Identify(password); err == nil && other.Registered && !id.Registered {
-			return errors.New("that password is a player's name; give the name first, then the password")
+			return text.Errorf("that password is a player's name; give the name first, then the password")
 		}
 		if err := c.mustHold(c.nodesOf(permission.User(name), false)...); err != nil {
 			return err
@@ -182,6 +182,6 @@ func (c *call) sendToGate(name, reason string) {
 		if p := named(c.Roster.Players(), name); p != nil {
 			c.d.Forget(p) // Their waiting commands must not run before they are out.
 		}
-		c.Roster.RequireLogin(name, text.Plain(reason))
+		c.Roster.RequireLogin(name, plain(reason))
 	})
 }

@@ -1,8 +1,6 @@
 package command
 
 import (
-	"errors"
-	"fmt"
 	"maps"
 
 	"bastion/server/command/arg"
@@ -13,6 +11,7 @@ import (
 	"bastion/world/geom"
 	"bastion/world/nbt"
 	"bastion/world/registry"
+	"bastion/world/text"
 )
 
 const (
@@ -118,10 +117,10 @@ func checkData(data nbt.Compound, copies int) error {
 	}
 	encoded, err := nbt.Encode(data)
 	if err != nil {
-		return fmt.Errorf("that block data cannot be saved: %w", err)
+		return text.Errorf("that block data cannot be saved: %w", err)
 	}
 	if size := len(encoded) * copies; size > maxFillData {
-		return fmt.Errorf("too much block data: %d bytes in all, and the most is %d", size, maxFillData)
+		return text.Errorf("too much block data: %d bytes in all, and the most is %d", size, maxFillData)
 	}
 	return nil
 }
@@ -145,7 +144,7 @@ func editableBox(c *call, d *world.Dimension, corner, opposite string) (cuboid, 
 		case d.Chunk(pos.Chunk()) == nil:
 			return box, refuse("argument.pos.unloaded", "That position is not loaded")
 		default:
-			return box, errors.New("that position is in a damaged chunk, which cannot be changed")
+			return box, text.Errorf("that position is in a damaged chunk, which cannot be changed")
 		}
 	}
 	return box, nil

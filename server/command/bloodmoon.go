@@ -1,9 +1,8 @@
 package command
 
 import (
-	"errors"
-
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 func bloodMoonCommands() []*command {
@@ -19,14 +18,14 @@ func bloodMoon(c *call) error {
 	case typed != "start" && typed != "stop":
 		showBloodMoon(c)
 	case typed == "stop" && !moon.Risen():
-		return errors.New("there is no Blood Moon to stop")
+		return text.Errorf("there is no Blood Moon to stop")
 	case typed == "stop":
 		moon.Set(false)
 		c.announce(plain("Stopped the Blood Moon"))
 	case !moon.Enabled:
-		return errors.New("the Blood Moon is switched off: it needs blood-moon.enabled and leveled-mobs.enabled")
+		return text.Errorf("the Blood Moon is switched off: it needs blood-moon.enabled and leveled-mobs.enabled")
 	case moon.Risen():
-		return errors.New("the Blood Moon is up already")
+		return text.Errorf("the Blood Moon is up already")
 	default:
 		moon.Set(true)
 		c.announce(plain("Started a Blood Moon, which lasts until dawn"))

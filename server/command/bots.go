@@ -22,8 +22,8 @@ func showAntibot(c *call) error {
 		c.showGuard()
 	}
 	on, off := botChecks(cfg)
-	c.reply(plain("On: %s", list(on)))
-	c.reply(plain("Off: %s", list(off)))
+	c.reply(plain("On: %s", listOf(on)))
+	c.reply(plain("Off: %s", listOf(off)))
 	return nil
 }
 
@@ -32,7 +32,7 @@ func (c *call) showGuard() {
 	if status.Attack {
 		colour = text.Gold
 	}
-	c.reply(text.Plain(status.Line()).Colored(colour))
+	c.reply(status.Line().Colored(colour))
 	c.reply(plain("Counted since %s, %s ago", timestamp(status.Since), c.Now().Sub(status.Since).Truncate(time.Second)))
 	var refused []string
 	for _, rule := range slices.Sorted(maps.Keys(status.Refused)) {
@@ -41,12 +41,12 @@ func (c *call) showGuard() {
 	c.reply(plain("Refused by rule: %s", list(refused)))
 }
 
-func botChecks(cfg *config.Config) (on, off []string) {
+func botChecks(cfg *config.Config) (on, off []text.Component) {
 	note := func(name string, enabled bool) {
 		if enabled {
-			on = append(on, name)
+			on = append(on, plain(name))
 		} else {
-			off = append(off, name)
+			off = append(off, plain(name))
 		}
 	}
 	a := cfg.Antibot

@@ -1,9 +1,6 @@
 package command
 
 import (
-	"errors"
-	"fmt"
-
 	"bastion/entity/player"
 	"bastion/server/command/arg"
 	"bastion/world/text"
@@ -13,8 +10,8 @@ import (
 const chatPermission = "bastion.player.chat"
 
 var (
-	errNoChat    = errors.New("you do not have permission to chat")
-	errOnlyStaff = errors.New("until you are verified, you can write only to staff")
+	errNoChat    = text.Errorf("you do not have permission to chat")
+	errOnlyStaff = text.Errorf("until you are verified, you can write only to staff")
 )
 
 func chatCommands() []*command {
@@ -30,7 +27,7 @@ func chatCommands() []*command {
 func (c *call) mayTalk() error {
 	if c.player != nil {
 		if mute := c.Roster.Standing(c.player).Mute; mute != nil {
-			return errors.New(mute.Message())
+			return refusalError{mute.Message()}
 		}
 	}
 	return nil
@@ -54,7 +51,7 @@ func (c *call) mayReach(p *player.Player) error {
 	case c.unverified(c.player) && !c.Roster.May(p, staffPermission):
 		return errOnlyStaff
 	case c.unverified(p) && !c.Can(staffPermission):
-		return fmt.Errorf("only staff can write to %s, who is not verified yet", p.Name)
+		return text.Errorf("only staff can write to %s, who is not verified yet", p.Name)
 	}
 	return nil
 }
@@ -62,7 +59,7 @@ func (c *call) mayReach(p *player.Player) error {
 // tagged marks the words of an unverified sender, as in chat.
 func (c *call) tagged(line text.Component) text.Component {
 	if c.unverified(c.player) {
-		return text.Join(text.Plain("[unverified] ").Colored(text.Gray), line)
+		return text.Join(text.Say("[unverified] ").Colored(text.Gray), line)
 	}
 	return line
 }

@@ -7,5 +7,5 @@ func cleanerCommands() []*command {
 }
 
 func cleanWorld(c *call) error {
-	return c.Sim.Cleaner.Start(func(removed cleaner.Report) { c.announce(plain("%s", removed)) })
+	return c.Sim.Cleaner.Start(func(removed cleaner.Report) { c.announce(removed.Said()) })
 }

@@ -288,5 +288,5 @@ func TestLongListsAreCut(t *testing.T) {
 	for i := range names {
 		names[i] = fmt.Sprint("n", i)
 	}
-	holds(t, list(names), "n499 and 3 more")
+	holds(t, list(names).String(), "n499 and 3 more")
 }

@@ -1,7 +1,6 @@
 package command
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -114,4 +113,4 @@ func (c *call) teleportAll(targets []entity.Entity, to func(entity.Entity) geom.
 	return moved, nil
 }
 
-var errCrowded = fmt.Errorf("that chunk holds %d entities already", entity.MaxInChunk)
+var errCrowded = text.Errorf("that chunk holds %d entities already", entity.MaxInChunk)

@@ -12,6 +12,7 @@ import (
 	"bastion/server/command/syntax"
 	"bastion/world/chunk"
 	"bastion/world/geom"
+	"bastion/world/text"
 )
 
 const (
@@ -84,7 +85,7 @@ func readClauses(c *call) (clauses []*syntax.Line, command string, err error) {
 			return nil, "", err
 		}
 	}
-	return nil, "", fmt.Errorf("/execute takes at most %d subcommands", syntax.MaxRedirects)
+	return nil, "", text.Errorf("/execute takes at most %d subcommands", syntax.MaxRedirects)
 }
 
 // fork returns a call by the same sender, which also involves the given players.

@@ -47,7 +47,7 @@ func listCommands(c *call) error {
 
 func summaryOf(command *command) text.Component {
 	name := text.Component{Text: "/" + command.Name, Color: text.Gold, Suggest: "/" + command.Name + " "}
-	return text.Join(name, text.Plain(": "+command.Summary))
+	return text.Join(name, text.Plain(": "), plain(command.Summary))
 }
 
 func explainCommand(c *call) error {
@@ -73,7 +73,7 @@ func listPlayers(c *call) error {
 			names[i] += " (" + p.UUID.String() + ")"
 		}
 	}
-	shown := ""
+	var shown text.Component
 	if len(names) > 0 {
 		shown = list(names)
 	}

@@ -1,8 +1,6 @@
 package command
 
 import (
-	"errors"
-	"fmt"
 	"strings"
 
 	"bastion/server/command/arg"
@@ -32,10 +30,10 @@ func give(c *call) error {
 	}
 	stack, count := value[item.Stack](c, "item"), valueOr(c, "count", 1)
 	if stack.Empty() {
-		return errors.New("air cannot be given")
+		return text.Errorf("air cannot be given")
 	}
 	if err := c.CheckItem(stack); err != nil {
-		return fmt.Errorf("malformed item: %w", err)
+		return text.Errorf("malformed item: %w", err)
 	}
 	name := itemName(stack.Item)
 	if most := maxGivenStacks * stack.MaxStack(); count > most {

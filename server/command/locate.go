@@ -2,7 +2,6 @@ package command
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -29,11 +28,11 @@ func locateBiome(c *call) error {
 	d := c.World.Dimension(origin.Dimension)
 	switch placed := d.Generator().Biomes(); {
 	case !slices.ContainsFunc(wanted.Members, func(b registry.Biome) bool { return slices.Contains(placed, b) }):
-		return fmt.Errorf("this world's generator places no %s in %s", wanted.Name, origin.Dimension)
+		return text.Errorf("this world's generator places no %s in %s", wanted.Name, origin.Dimension)
 	case !origin.Pos.InWorld():
 		return arg.ErrOutsideWorld
 	case c.d.locating:
-		return errors.New("another search is under way; try again in a moment")
+		return text.Errorf("another search is under way; try again in a moment")
 	}
 	teleport := "/tp"
 	if c.player != nil && c.player.Location().Dimension != origin.Dimension {

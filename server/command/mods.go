@@ -1,9 +1,6 @@
 package command
 
 import (
-	"cmp"
-	"fmt"
-
 	"bastion/security/mods"
 	"bastion/server/command/arg"
 	"bastion/world/text"
@@ -27,7 +24,11 @@ func showMods(c *call) error {
 	cfg, p := c.Control.Config(), players[0]
 	record := c.Roster.Mods(p)
 	c.reply(plain("%s plays Minecraft %s", p.Name, c.Roster.GameVersion(p)))
-	c.reply(plain("%s's client calls itself: %s", p.Name, cmp.Or(record.Brand(), "(no brand sent)")))
+	brand := text.Plain(record.Brand())
+	if brand.Empty() {
+		brand = plain("(no brand sent)")
+	}
+	c.reply(plain("%s's client calls itself: %s", p.Name, brand))
 
 	byList := map[mods.List][]string{}
 	for _, found := range record.Channels(cfg.ModRules()) {
@@ -52,7 +53,7 @@ func showMods(c *call) error {
 
 func (c *call) showChannels(byList map[mods.List][]string, which mods.List, colour text.Color) {
 	if channels := byList[which]; len(channels) > 0 {
-		heading := fmt.Sprintf("%s (%d): ", capitalised(which.String()), len(channels))
-		c.reply(text.Join(text.Plain(heading).Colored(colour), text.Plain(listAtMost(maxChannelsShown, channels))))
+		heading := plain("%s (%d): ", capitalised(which.String()), len(channels))
+		c.reply(text.Join(heading.Colored(colour), listAtMost(maxChannelsShown, channels)))
 	}
 }

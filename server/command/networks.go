@@ -5,6 +5,7 @@ import (
 
 	"bastion/security/moderation"
 	"bastion/server/command/arg"
+	"bastion/world/text"
 )
 
 func networkCommands(env Env) []*command {
@@ -33,7 +34,7 @@ func onNetwork(done string, change networkChange) func(*call) error {
 				result.Subject += " (" + name + ")"
 			}
 			if !c.Networks.Loaded() {
-				result.Notes = append(result.Notes, "No network tables are loaded, so this has no effect until `bastion asn update` has run.")
+				result.Notes = append(result.Notes, text.Say("No network tables are loaded, so this has no effect until `bastion asn update` has run."))
 			}
 			return result, err
 		})

@@ -1,7 +1,6 @@
 package command
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,7 +25,7 @@ const (
 
 // row is one line of a listing. It is text alone, whoever wrote its parts.
 type row struct {
-	text  string
+	text  text.Component
 	color text.Color
 	// suggest is the command that a click on the row offers.
 	suggest string
@@ -34,38 +33,38 @@ type row struct {
 
 // listing is the answer to a query, kept so that its pages do not shift as records are added.
 type listing struct {
-	title string
+	title text.Component
 	rows  []row
 	// empty is the whole answer if there are no rows.
-	empty string
+	empty text.Component
 
 	reader, permission string
 	page               int
 }
 
 func newListing(format string, args ...any) *listing {
-	title := fmt.Sprintf(format, args...)
-	return &listing{title: title + ":", empty: title + ": none"}
+	title := plain(format, args...)
+	return &listing{title: plain("%s:", title), empty: plain("%s: none", title)}
 }
 
 // sentence is a listing of one line.
 func sentence(format string, args ...any) *listing {
-	return &listing{empty: fmt.Sprintf(format, args...)}
+	return &listing{empty: plain(format, args...)}
 }
 
 // add appends a row that offers a command when clicked, unless suggest is empty.
 func (l *listing) add(suggest, format string, args ...any) {
-	l.addRow(row{text: fmt.Sprintf(format, args...), suggest: suggest})
+	l.addRow(row{text: plain(format, args...), suggest: suggest})
 }
 
 // heading starts a part of the listing.
 func (l *listing) heading(format string, args ...any) {
-	l.addRow(row{text: fmt.Sprintf(format, args...), color: text.Yellow})
+	l.addRow(row{text: plain(format, args...), color: text.Yellow})
 }
 
 func (l *listing) addRow(r row) {
 	if len(l.rows) < maxRows {
-		r.text = oneLine(r.text)
+		r.text = r.text.Cleaned(oneLine)
 		l.rows = append(l.rows, r)
 	}
 }
@@ -105,12 +104,12 @@ func (p *pager) open(c *call, l *listing) {
 func (p *pager) turn(c *call) error {
 	i := slices.IndexFunc(p.listings, func(l *listing) bool { return l.reader == c.logName() })
 	if i < 0 || !c.Can(p.listings[i].permission) {
-		return errors.New("there are no pages to turn: run a command with a long answer first")
+		return text.Errorf("there are no pages to turn: run a command with a long answer first")
 	}
 	l := p.listings[i]
 	page := valueOr(c, "number", l.page+1)
 	if page > c.pagesOf(l) {
-		return fmt.Errorf("there is no page %d: expected a number from 1 to %d", page, c.pagesOf(l))
+		return text.Errorf("there is no page %d: expected a number from 1 to %d", page, c.pagesOf(l))
 	}
 	c.showPage(l, page)
 	return nil
@@ -128,13 +127,13 @@ func (c *call) pagesOf(l *listing) int { return max(1, (len(l.rows)+c.pageRows()
 func (c *call) showPage(l *listing, page int) {
 	l.page = page
 	if len(l.rows) == 0 {
-		c.reply(text.Plain(oneLine(l.empty)))
+		c.reply(l.empty.Cleaned(oneLine))
 		return
 	}
-	c.reply(text.Plain(oneLine(l.title)).Colored(text.Gold))
+	c.reply(l.title.Cleaned(oneLine).Colored(text.Gold))
 	rest := l.rows[(page-1)*c.pageRows():]
 	for _, r := range rest[:min(len(rest), c.pageRows())] {
-		c.reply(text.Component{Text: r.text, Color: r.color, Suggest: r.suggest})
+		c.reply(r.text.Colored(r.color).Suggesting(r.suggest))
 	}
 	if pages := c.pagesOf(l); pages > 1 {
 		c.reply(pageFooter(page, pages, len(l.rows) == maxRows))
@@ -147,15 +146,16 @@ func pageFooter(page, pages int, full bool) text.Component {
 	if full {
 		footer = footer.Append(plain(" (a listing ends at %d rows)", maxRows))
 	}
-	link := func(label string, to int) {
+	link := func(pattern string, to int) {
 		line := fmt.Sprintf("/page %d", to)
-		footer = footer.Append(text.Plain(" "), text.Component{Text: "[" + label + ": " + line + "]", Color: text.Aqua, Suggest: line})
+		label := plain(pattern, line)
+		footer = footer.Append(text.Plain(" "), label.Colored(text.Aqua).Suggesting(line))
 	}
 	if page > 1 {
-		link("back", page-1)
+		link("[back: %s]", page-1)
 	}
 	if page < pages {
-		link("next", page+1)
+		link("[next: %s]", page+1)
 	}
 	return footer
 }

@@ -45,8 +45,8 @@ func TestListingsAreBounded(t *testing.T) {
 		l.add("", "row")
 	}
 	equal(t, "rows", len(l.rows), maxRows)
-	equal(t, "start of a row", l.rows[0].text[:7], "a b c x")
-	equal(t, "a row is cut", len(l.rows[0].text) < maxRowLength+10, true)
+	equal(t, "start of a row", l.rows[0].text.String()[:7], "a b c x")
+	equal(t, "a row is cut", len(l.rows[0].text.String()) < maxRowLength+10, true)
 
 	for i := range maxListings + 1 {
 		reader := r.join(fmt.Sprint("Reader", i))

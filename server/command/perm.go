@@ -1,7 +1,6 @@
 package command
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -9,6 +8,7 @@ import (
 	"bastion/security/permission"
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 func permCommands(env Env) []*command {
@@ -47,11 +47,11 @@ func (c *call) subject() permission.Subject {
 	return valueOr(c, "group", permission.User(valueOr(c, "player", "")))
 }
 
-func label(s permission.Subject) string {
+func label(s permission.Subject) text.Component {
 	if s.IsGroup {
-		return "group " + s.Name
+		return plain("group %s", s.Name)
 	}
-	return "user " + s.Name
+	return plain("user %s", s.Name)
 }
 
 // expiry returns when the line's duration ends, or the zero time.
@@ -62,16 +62,16 @@ func (c *call) expiry() time.Time {
 	return time.Time{}
 }
 
-func until(expires time.Time) string {
+func until(expires time.Time) text.Component {
 	if expires.IsZero() {
-		return ""
+		return text.Component{}
 	}
-	return " until " + timestamp(expires)
+	return plain(" until %s", timestamp(expires))
 }
 
 // editRights changes the line's subject, if the sender holds all that this
 // touches: the line's node, all that group grants or denies, and the subject's stakes.
-func editRights(c *call, group permission.Subject, result string, change func() error) error {
+func editRights(c *call, group permission.Subject, result text.Component, change func() error) error {
 	passwords := c.Control.Config().Auth.Enabled
 	return c.edit(func() error {
 		touched := c.nodesOf(group, true)
@@ -85,7 +85,7 @@ func editRights(c *call, group permission.Subject, result string, change func() 
 		if err := change(); err != nil {
 			return err
 		}
-		c.announce(plain("%s", result))
+		c.announce(result)
 		c.warnIfUnprotected(passwords, slices.DeleteFunc(c.Permissions.Staff(), func(name string) bool {
 			return slices.Contains(staffBefore, name) && permission.User(name) != c.subject()
 		})...)
@@ -109,34 +109,34 @@ func (c *call) openNodes() []string {
 
 func setNode(c *call) error {
 	subject, node, allow, expires := c.subject(), value[string](c, "node"), c.line.Chose("false") == "", c.expiry()
-	result := fmt.Sprintf("Set %s to %t for %s%s", node, allow, label(subject), until(expires))
+	result := plain("Set %s to %t for %s%s", node, allow, label(subject), until(expires))
 	return editRights(c, permission.Subject{}, result, func() error { return c.Permissions.SetNode(subject, node, allow, expires) })
 }
 
 func unsetNode(c *call) error {
 	subject, node := c.subject(), value[string](c, "node")
-	result := fmt.Sprintf("Unset %s for %s", node, label(subject))
+	result := plain("Unset %s for %s", node, label(subject))
 	return editRights(c, permission.Subject{}, result, func() error { return c.Permissions.UnsetNode(subject, node) })
 }
 
 func addParent(c *call) error {
 	subject, parent, expires := c.subject(), value[permission.Subject](c, "parent"), c.expiry()
-	result := fmt.Sprintf("Added %s to %s%s", label(subject), label(parent), until(expires))
+	result := plain("Added %s to %s%s", label(subject), label(parent), until(expires))
 	return editRights(c, parent, result, func() error { return c.Permissions.AddParent(subject, parent.Name, expires) })
 }
 
 func removeParent(c *call) error {
 	subject, parent := c.subject(), value[permission.Subject](c, "parent")
-	result := fmt.Sprintf("Removed %s from %s", label(subject), label(parent))
+	result := plain("Removed %s from %s", label(subject), label(parent))
 	return editRights(c, parent, result, func() error { return c.Permissions.RemoveParent(subject, parent.Name) })
 }
 
 func createGroup(c *call) error {
 	group := c.subject()
-	return editRights(c, permission.Subject{}, "Created "+label(group), func() error { return c.Permissions.CreateGroup(group.Name) })
+	return editRights(c, permission.Subject{}, plain("Created %s", label(group)), func() error { return c.Permissions.CreateGroup(group.Name) })
 }
 
 func deleteGroup(c *call) error {
 	group := c.subject()
-	return editRights(c, group, "Deleted "+label(group), func() error { return c.Permissions.DeleteGroup(group.Name) })
+	return editRights(c, group, plain("Deleted %s", label(group)), func() error { return c.Permissions.DeleteGroup(group.Name) })
 }

@@ -1,11 +1,10 @@
 package command
 
 import (
-	"fmt"
-
 	"bastion/entity/player"
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 func playerCommands() []*command {
@@ -36,7 +35,7 @@ func setGameMode(c *call) error {
 		c.announce(translate("commands.gamemode.success.other", "Set %s's game mode to %s", p.Name, name))
 	}
 	if !changed {
-		return fmt.Errorf("nothing changed: the game mode already is %s", mode)
+		return text.Errorf("nothing changed: the game mode already is %s", mode)
 	}
 	return nil
 }

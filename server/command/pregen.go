@@ -2,7 +2,6 @@ package command
 
 import (
 	"errors"
-	"fmt"
 	"time"
 
 	"bastion/server/command/arg"
@@ -27,7 +26,7 @@ func pregenCommands() []*command {
 func startPregen(c *call) error {
 	radius := value[int](c, "radius")
 	if radius > maxPregenRadius {
-		return fmt.Errorf("the radius is in blocks, and at most %d", maxPregenRadius)
+		return text.Errorf("the radius is in blocks, and at most %d", maxPregenRadius)
 	}
 	d := c.World.Dimension(valueOr(c, "dimension", c.origin().Dimension))
 	var centre geom.Pos
@@ -44,12 +43,12 @@ func startPregen(c *call) error {
 	low, high := geom.Pos{X: centre.X - radius, Z: centre.Z - radius}, geom.Pos{X: centre.X + radius, Z: centre.Z + radius}
 	border := d.Border()
 	if near := border.Nearest(centre); near.X < low.X || near.X > high.X || near.Z < low.Z || near.Z > high.Z {
-		return errors.New("that area is outside the world border")
+		return text.Errorf("that area is outside the world border")
 	}
 	low, high = border.Nearest(low), border.Nearest(high)
 	progress, err := c.World.Pregenerate(d, low.Chunk(), high.Chunk(), pregenReports{c})
 	if errors.Is(err, world.ErrPregenRunning) {
-		return fmt.Errorf("%w; see /pregen status, or end it with /pregen cancel", err)
+		return text.Errorf("%w; see /pregen status, or end it with /pregen cancel", err)
 	} else if err != nil {
 		return err
 	}
@@ -70,16 +69,16 @@ func showPregen(c *call) error {
 func cancelPregen(c *call) error {
 	progress, running := c.World.CancelPregeneration()
 	if !running {
-		return errors.New("no pregeneration is running")
+		return text.Errorf("no pregeneration is running")
 	}
 	c.announce(plain("Cancelled pregeneration at %d of %d chunks. The same command goes on from there", progress.Done(), progress.Total))
 	return nil
 }
 
 func pregenLine(p world.PregenProgress) text.Component {
-	pace := "time left not known yet"
+	pace := plain("time left not known yet")
 	if p.PerSecond > 0 {
-		pace = fmt.Sprintf("%.0f a second, about %s left", p.PerSecond, p.Left.Round(time.Second))
+		pace = plain("%.0f a second, about %s left", p.PerSecond, p.Left.Round(time.Second))
 	}
 	return plain("Pregenerating %s: %d of %d chunks (%d%%), %s", p.Dimension, p.Done(), p.Total, 100*p.Done()/p.Total, pace)
 }

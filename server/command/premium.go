@@ -1,8 +1,6 @@
 package command
 
 import (
-	"errors"
-
 	"bastion/security/auth"
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
@@ -10,9 +8,9 @@ import (
 )
 
 var (
-	errPaid        = errors.New("you log in with your paid account and have no password; /cracked changes that")
-	errAlreadyPaid = errors.New("you already log in with your paid account")
-	errNotPaid     = errors.New("you already log in with a password; /changepassword changes it")
+	errPaid        = text.Errorf("you log in with your paid account and have no password; /cracked changes that")
+	errAlreadyPaid = text.Errorf("you already log in with your paid account")
+	errNotPaid     = text.Errorf("you already log in with a password; /changepassword changes it")
 )
 
 // Alone, each of these only explains what its longer form will do.
@@ -48,7 +46,7 @@ func explainPremium(c *call) error {
 		case id.Paid:
 			return errAlreadyPaid
 		case !enabled:
-			return errors.New("this server does not take paid accounts in place of passwords")
+			return text.Errorf("this server does not take paid accounts in place of passwords")
 		}
 		c.reply(plain("This deletes your password. After that, only the paid Minecraft account named %s can enter as you. "+
 			"Your items and rights stay, and /cracked goes back to a password.", id.Name))
@@ -90,7 +88,7 @@ func explainCracked(c *call) error {
 		case !id.Paid:
 			return errNotPaid
 		case required:
-			return errors.New("this server admits paid accounts only")
+			return text.Errorf("this server admits paid accounts only")
 		}
 		c.reply(plain("This gives you a password, and anybody who knows it can enter as %s, with or without your paid account. "+
 			"Your items and rights stay, but no longer follow a change of name. /premium goes back.", id.Name))
@@ -110,7 +108,7 @@ func toPassword(c *call) error {
 		case !id.Paid:
 			return errNotPaid
 		case passwords[0] != passwords[1]:
-			return errors.New("the two passwords differ, so nothing has changed")
+			return text.Errorf("the two passwords differ, so nothing has changed")
 		}
 		if err := c.Premium.ToPassword(c.d.running, id, passwords[0], from); err != nil {
 			return c.forPlayer(err)
@@ -123,5 +121,5 @@ func toPassword(c *call) error {
 
 // offer names the line that goes ahead. A click only puts it in the chat box.
 func (c *call) offer(start, rest string) {
-	c.reply(text.Join(text.Plain("To go ahead, type "), text.Component{Text: start + rest, Color: text.Gold, Suggest: start}))
+	c.reply(text.Join(text.Say("To go ahead, type "), text.Component{Text: start + rest, Color: text.Gold, Suggest: start}))
 }

@@ -1,10 +1,10 @@
 package command
 
 import (
-	"fmt"
 	"time"
 
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 // Profile is what happened between /profile start and /profile stop. It is saved as summary.json.
@@ -24,9 +24,9 @@ type Profile struct {
 // Lengths sums up a series of times.
 type Lengths struct{ Mean, P99, Max time.Duration }
 
-func (l Lengths) String() string {
+func (l Lengths) String() text.Component {
 	ms := func(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
-	return fmt.Sprintf("mean %.2f ms, 99th percentile %.2f ms, longest %.2f ms", ms(l.Mean), ms(l.P99), ms(l.Max))
+	return plain("mean %.2f ms, 99th percentile %.2f ms, longest %.2f ms", ms(l.Mean), ms(l.P99), ms(l.Max))
 }
 
 // SaveProfile writes a profile that has ended. It waits on the disk, so it is called off the tick.

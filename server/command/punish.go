@@ -8,6 +8,7 @@ import (
 	"bastion/security/moderation"
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 func punishCommands(env Env) []*command {
@@ -91,9 +92,11 @@ func (c *call) changePlayer(done string, allowed func(name string) error, change
 }
 
 // noteStranger points out a name that has never joined, which may be a slip of the finger.
-func (c *call) noteStranger(notes []string, name string) []string {
+func (c *call) noteStranger(notes []text.Component, name string) []text.Component {
 	record, err := c.recordOf(name)
-	if note := record.Name + " has never joined."; err == nil && record.FirstJoin.IsZero() && !slices.Contains(notes, note) {
+	note := plain("%s has never joined.", record.Name)
+	noted := slices.ContainsFunc(notes, func(n text.Component) bool { return n.Text == note.Text })
+	if err == nil && record.FirstJoin.IsZero() && !noted {
 		return append(notes, note)
 	}
 	return notes
@@ -106,7 +109,7 @@ func setImmunity(c *call) error {
 	}
 	return c.changePlayer(done, c.mustNotBeAbove, func(name string, act moderation.Act) (moderation.Result, error) {
 		if record, err := c.recordOf(name); err == nil && record.Immune == on {
-			return moderation.Result{}, moderation.InputError("Nothing changed: that already is so for " + record.Name + ".")
+			return moderation.Result{}, moderation.Invalid("Nothing changed: that already is so for %s.", record.Name)
 		}
 		return c.Moderation.SetImmune(name, on, act)
 	})

@@ -9,22 +9,23 @@ import (
 	"bastion/security/auth"
 	"bastion/security/moderation"
 	"bastion/server/command/arg"
+	"bastion/world/text"
 )
 
 func lookUpNetwork(q query) (*listing, error) {
 	target := value[arg.Host](q.call, "target")
-	address, whose := target.Address, ""
+	address, whose := target.Address, text.Component{}
 	if target.Name != "" {
 		p, err := q.visiblePlayer(target.Name)
 		if err != nil || !p.LastAddress.IsValid() {
 			return sentence("No address of %s is known", p.Name), err
 		}
-		address, whose = p.LastAddress, p.Name+" last joined from "
+		address, whose = p.LastAddress, plain("%s last joined from ", p.Name)
 	}
 	place, err := q.Moderation.Place(address)
 	l := sentence("%s%s", whose, q.placeWords(address, place))
 	if !q.Networks.Loaded() {
-		l.empty += `. The server has no network tables: "bastion asn update" downloads them`
+		l.empty = plain(`%s. The server has no network tables: "bastion asn update" downloads them`, l.empty)
 	}
 	return l, err
 }
@@ -102,7 +103,7 @@ func networkStats(q query) (*listing, error) {
 	}
 	stats, err := q.Moderation.NetworkStats(number)
 	l := newListing("Use of %s%s", q.networkName(number), bracketed(mark.Status))
-	l.add("", "%s, %s, %s", counted(stats.Players, "player"), counted(stats.Addresses, "address"), counted(stats.Joins, "join"))
+	l.add("", "%s, %s, %s", text.Count(stats.Players, "1 player", "%d players"), text.Count(stats.Addresses, "1 address", "%d addresses"), text.Count(stats.Joins, "1 join", "%d joins"))
 	l.add(fmt.Sprint("/asn_inspect ", number), "Flagged players: %d", stats.Flagged)
 	if stats.Flagged > maxRows {
 		l.heading("Of the latest %d:", maxRows)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bastion/security/moderation"
+	"bastion/world/text"
 )
 
 // connection is what the tick knows of a player in the world.
@@ -32,12 +33,12 @@ func describeOnline(q query, online []connection) (*listing, error) {
 		if err != nil {
 			return nil, err
 		}
-		state := p.standing.Status.String()
+		state := text.Plain(p.standing.Status.String())
 		if p.standing.Mute != nil {
-			state += ", muted"
+			state = plain("%s, muted", state)
 		}
 		if p.standing.Vanished {
-			state += ", vanished"
+			state = plain("%s, vanished", state)
 		}
 		l.add("/ban_record "+p.name, "%s [%s] %s", p.name, state, q.placeWords(p.address, place))
 	}
@@ -77,7 +78,7 @@ func bansInForce(q query) (*listing, error) {
 	if len(bans) == maxRows {
 		l = newListing("There are at least %d bans", maxRows)
 	}
-	l.empty = "There are no bans"
+	l.empty = plain("There are no bans")
 	for _, ban := range bans {
 		l.add("", "%s was banned%s", ban.Subject, circumstances(ban.Until, ban.By, ban.Reason))
 	}

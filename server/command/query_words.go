@@ -7,19 +7,10 @@ import (
 	"time"
 
 	"bastion/security/moderation"
+	"bastion/world/text"
 )
 
 // This file words the records, so that all listings read alike.
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	if strings.HasSuffix(noun, "s") {
-		noun += "e"
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
 
 // typedAddress quotes an IPv6 address, whose colons the client would mark as an error.
 func typedAddress(address netip.Addr) string {
@@ -29,11 +20,11 @@ func typedAddress(address netip.Addr) string {
 	return address.String()
 }
 
-func (q query) networkName(number uint32) string {
+func (q query) networkName(number uint32) text.Component {
 	if number == 0 {
-		return "no known network"
+		return plain("no known network")
 	}
-	return strings.TrimSpace(fmt.Sprintf("AS%d %s", number, q.Networks.Describe(number)))
+	return text.Plain(strings.TrimSpace(fmt.Sprintf("AS%d %s", number, q.Networks.Describe(number))))
 }
 
 // bracketed is a status after a name, or nothing for the default one.
@@ -45,32 +36,32 @@ func bracketed(status moderation.Status) string {
 }
 
 // circumstances is " until ... by ...: reason", without the parts that are empty.
-func circumstances(end time.Time, by, reason string) string {
-	var words string
+func circumstances(end time.Time, by, reason string) text.Component {
+	var words text.Component
 	if !end.IsZero() {
-		words += " until " + timestamp(end)
+		words = words.Append(plain(" until %s", timestamp(end)))
 	}
 	if by != "" {
-		words += " by " + by
+		words = words.Append(plain(" by %s", by))
 	}
 	if reason != "" {
-		words += ": " + reason
+		words = words.Append(plain(": %s", reason))
 	}
 	return words
 }
 
-func markWords(m moderation.Mark) string {
+func markWords(m moderation.Mark) text.Component {
 	if m.Status == moderation.Default {
-		return m.Status.String()
+		return text.Plain(m.Status.String())
 	}
-	return m.Status.String() + circumstances(m.Until, m.By, m.Reason)
+	return plain("%s%s", m.Status, circumstances(m.Until, m.By, m.Reason))
 }
 
-func statusAndFlag(status moderation.Status, flagged bool) string {
+func statusAndFlag(status moderation.Status, flagged bool) text.Component {
 	if flagged {
-		return status.String() + ", flagged"
+		return plain("%s, flagged", status)
 	}
-	return status.String()
+	return text.Plain(status.String())
 }
 
 // addEntries adds a log. An entry names its subject if that is not the log's own.
@@ -86,9 +77,9 @@ func (l *listing) addEntries(subject string, entries []moderation.Entry) {
 
 func (l *listing) addSightings(players []moderation.Sighting) {
 	for _, p := range players {
-		seen := "never joined"
+		seen := plain("never joined")
 		if !p.Last.IsZero() {
-			seen = "last " + timestamp(p.Last)
+			seen = plain("last %s", timestamp(p.Last))
 		}
 		l.add("/ban_record "+p.Name, "%s [%s] %s", p.Name, statusAndFlag(p.Status, p.Flagged), seen)
 	}
@@ -97,35 +88,35 @@ func (l *listing) addSightings(players []moderation.Sighting) {
 // addStanding adds what is in force for a player.
 func (l *listing) addStanding(p moderation.Player) {
 	l.add("", "Now: %s", markWords(p.Mark))
-	var notes []string
+	var notes []text.Component
 	if p.Master != "" {
-		notes = append(notes, "alt of "+p.Master)
+		notes = append(notes, plain("alt of %s", p.Master))
 	}
 	if p.Flagged {
-		notes = append(notes, "flagged")
+		notes = append(notes, plain("flagged"))
 	}
 	if p.Immune {
-		notes = append(notes, "immune")
+		notes = append(notes, plain("immune"))
 	}
 	if len(p.Warnings) > 0 {
-		notes = append(notes, counted(len(p.Warnings), "warning"))
+		notes = append(notes, text.Count(len(p.Warnings), "1 warning", "%d warnings"))
 	}
 	if p.Mute != nil {
-		notes = append(notes, "muted"+circumstances(p.Mute.Until, p.Mute.By, p.Mute.Reason))
+		notes = append(notes, plain("muted%s", circumstances(p.Mute.Until, p.Mute.By, p.Mute.Reason)))
 	}
 	if len(notes) > 0 {
-		l.add("/history "+p.Name, "Also: %s", strings.Join(notes, ", "))
+		l.add("/history "+p.Name, "Also: %s", text.List(notes))
 	}
 }
 
 // placeWords is an address and its network, each with its status.
-func (q query) placeWords(address netip.Addr, place moderation.Place) string {
-	words := address.String() + bracketed(place.Address.Status)
+func (q query) placeWords(address netip.Addr, place moderation.Place) text.Component {
+	words := text.Plain(address.String() + bracketed(place.Address.Status))
 	if place.Range != nil {
-		words += " [in a banned range]"
+		words = plain("%s [in a banned range]", words)
 	}
 	if place.Shared {
-		words += " [shared]"
+		words = plain("%s [shared]", words)
 	}
-	return words + ", " + q.networkName(place.ASN) + bracketed(place.Network.Status)
+	return plain("%s, %s%s", words, q.networkName(place.ASN), bracketed(place.Network.Status))
 }

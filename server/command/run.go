@@ -2,7 +2,6 @@ package command
 
 import (
 	"cmp"
-	"errors"
 	"runtime/debug"
 
 	"bastion/entity/player"
@@ -21,8 +20,8 @@ const (
 const maxJobs = 256
 
 var (
-	errBacklog = errors.New("too many of your commands are waiting; this one was not run")
-	errBusy    = errors.New("the server is busy; try again in a moment")
+	errBacklog = text.Errorf("too many of your commands are waiting; this one was not run")
+	errBusy    = text.Errorf("the server is busy; try again in a moment")
 )
 
 // backlog is what a sender typed while an earlier command was under way.

@@ -2,7 +2,6 @@ package command
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,6 +11,7 @@ import (
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
 	"bastion/server/config"
+	"bastion/world/text"
 )
 
 func sbanCommand() *command {
@@ -59,10 +59,10 @@ func defaultSbanPath(cfg *config.Config) (string, error) {
 			return path, nil
 		}
 	}
-	return "", fmt.Errorf("expected %s in the world's folder or the server's, or a file name after the command", sban.FileName)
+	return "", text.Errorf("expected %s in the world's folder or the server's, or a file name after the command", sban.FileName)
 }
 
-var errOutsideFolder = errors.New("expected a path inside the server's folder, and relative to it; only the console may import from elsewhere")
+var errOutsideFolder = text.Errorf("expected a path inside the server's folder, and relative to it; only the console may import from elsewhere")
 
 // fileInside resolves a path that neither ".." nor a link may lead out of the folder.
 func fileInside(folder, name string) (string, error) {
@@ -76,13 +76,13 @@ func fileInside(folder, name string) (string, error) {
 	defer root.Close()
 	switch info, err := root.Stat(name); {
 	case errors.Is(err, fs.ErrNotExist):
-		return "", fmt.Errorf("expected a file in the server's folder, but there is no %.100q", name)
+		return "", text.Errorf("expected a file in the server's folder, but there is no %.100q", name)
 	case errors.Is(err, fs.ErrPermission):
-		return "", fmt.Errorf("the server is not allowed to read %.100q", name)
+		return "", text.Errorf("the server is not allowed to read %.100q", name)
 	case err != nil:
 		return "", errOutsideFolder
 	case !info.Mode().IsRegular():
-		return "", fmt.Errorf("expected a file such as %s, but %.100q is not one", sban.FileName, name)
+		return "", text.Errorf("expected a file such as %s, but %.100q is not one", sban.FileName, name)
 	}
 	// Join would drop "link/..", and so name another file than the one checked.
 	return filepath.EvalSymlinks(folder + string(filepath.Separator) + name)

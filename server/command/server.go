@@ -1,9 +1,8 @@
 package command
 
 import (
-	"fmt"
-
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 func serverCommands() []*command {
@@ -47,7 +46,7 @@ func reload(c *call) error {
 	return c.edit(func() error {
 		needRestart, err := c.Control.Reload()
 		if err != nil {
-			return fmt.Errorf("reload failed; the old settings stay in force:\n%w", err)
+			return text.Errorf("reload failed; the old settings stay in force:\n%w", err)
 		}
 		c.announce(plain("Reloaded the settings"))
 		for _, warning := range c.Control.Config().Warnings() {

@@ -1,8 +1,6 @@
 package command
 
 import (
-	"fmt"
-
 	"bastion/entity/player"
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
@@ -76,9 +74,9 @@ func setSpawnPoint(c *call) error {
 	for _, p := range targets {
 		p.RespawnPoint = &player.RespawnPoint{Dimension: origin.Dimension, Pos: pos, Rotation: rotation, Forced: true}
 	}
-	whom := targets[0].Name
+	whom := text.Plain(targets[0].Name)
 	if len(targets) > 1 {
-		whom = fmt.Sprintf("%d players", len(targets))
+		whom = plain("%d players", len(targets))
 	}
 	c.announce(plain("Set spawn point to %d, %d, %d [%s, %s] in %s for %s",
 		pos.X, pos.Y, pos.Z, arg.Decimal(rotation.Yaw), arg.Decimal(rotation.Pitch), origin.Dimension, whom))

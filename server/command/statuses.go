@@ -1,11 +1,10 @@
 package command
 
 import (
-	"fmt"
-
 	"bastion/security/moderation"
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 func statusCommands(env Env) []*command {
@@ -27,11 +26,11 @@ func statusCommands(env Env) []*command {
 	}
 }
 
-func onOrOff(on bool) string {
+func onOrOff(on bool) text.Component {
 	if on {
-		return "on"
+		return plain("on")
 	}
-	return "off"
+	return plain("off")
 }
 
 func showVerification(c *call) error {
@@ -48,15 +47,15 @@ func switchVerification(c *call) error {
 	on := c.line.Chose("on") != ""
 	return c.sanction("Turned universal verification %s", func(act moderation.Act) (moderation.Result, error) {
 		if was, err := c.Moderation.UniversalVerification(); err == nil && was == on {
-			return moderation.Result{}, moderation.InputError(fmt.Sprintf("Universal verification is already %s.", onOrOff(on)))
+			return moderation.Result{}, moderation.Invalid("Universal verification is already %s.", onOrOff(on))
 		}
-		return moderation.Result{Subject: onOrOff(on)}, c.Moderation.SetUniversalVerification(on, act)
+		return moderation.Result{Subject: onOrOff(on).String()}, c.Moderation.SetUniversalVerification(on, act)
 	})
 }
 
 func linkAccounts(c *call) error {
 	alt, master := value[string](c, "alt"), value[string](c, "master")
-	return c.sanction("Linked %s to "+master, func(act moderation.Act) (moderation.Result, error) {
+	return c.sanction("Linked %s to %s", func(act moderation.Act) (moderation.Result, error) {
 		for _, name := range []string{alt, master} {
 			if err := c.mayLink(name); err != nil {
 				return moderation.Result{}, err
@@ -65,5 +64,5 @@ func linkAccounts(c *call) error {
 		result, err := c.Moderation.Master(alt, master, act)
 		result.Notes = c.noteStranger(c.noteStranger(result.Notes, alt), master)
 		return result, err
-	})
+	}, master)
 }

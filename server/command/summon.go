@@ -1,8 +1,6 @@
 package command
 
 import (
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
 
@@ -14,6 +12,7 @@ import (
 	"bastion/world/ledger"
 	"bastion/world/nbt"
 	"bastion/world/registry"
+	"bastion/world/text"
 )
 
 // operatorDataPermission is needed for data that the game would run commands from.
@@ -44,11 +43,11 @@ func summon(c *call) error {
 	case level.Crowded(at):
 		return errCrowded
 	case nbt.Weight(data) > maxSummonedWeight:
-		return errors.New("that is too much data for one entity")
+		return text.Errorf("that is too much data for one entity")
 	case !entity.Makeable(tag):
-		return errors.New("a passenger has no id that can be summoned, or there are too many")
+		return text.Errorf("a passenger has no id that can be summoned, or there are too many")
 	case len(data) > 0 && !c.Can(operatorDataPermission) && holdsOperatorData(tag):
-		return errors.New("that data can run commands, and needs " + operatorDataPermission)
+		return text.Errorf("that data can run commands, and needs " + operatorDataPermission)
 	}
 	if err := c.checkData(data); err != nil {
 		return err
@@ -85,7 +84,7 @@ func holdsOperatorData(tag nbt.Compound) bool {
 // checkData refuses in an entity's data, and in its passengers', what would make an entity that nobody can use.
 func (c *call) checkData(tag nbt.Compound) error {
 	if tag.Has("UUID") { // One that a player has would hide them from clients.
-		return errors.New("a summoned entity cannot be given a UUID")
+		return text.Errorf("a summoned entity cannot be given a UUID")
 	}
 	stacks := slices.AppendSeq(slices.Concat(nbt.List{tag["Item"], tag["item"]}, tag.List("Items"), tag.List("Inventory")),
 		maps.Values(tag.Compound("equipment")))
@@ -96,7 +95,7 @@ func (c *call) checkData(tag nbt.Compound) error {
 			err = c.CheckItem(stack)
 		}
 		if err != nil {
-			return fmt.Errorf("malformed item: %w", err)
+			return text.Errorf("malformed item: %w", err)
 		}
 	}
 	for _, passenger := range tag.List("Passengers") {

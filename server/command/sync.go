@@ -1,13 +1,12 @@
 package command
 
 import (
-	"errors"
-
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
-var errSyncOff = errors.New("ban syncing is off: it needs sync.use")
+var errSyncOff = text.Errorf("ban syncing is off: it needs sync.use")
 
 func syncCommands() []*command {
 	return []*command{
@@ -27,7 +26,7 @@ func syncStatus(c *call) error {
 	if connected {
 		state = "Connected to the hub"
 	}
-	c.reply(plain("%s. Frames waiting: %d", state, queued))
+	c.reply(plain("%s. Frames waiting: %d", plain(state), queued))
 	return nil
 }
 
@@ -40,7 +39,7 @@ func syncSay(c *call) error {
 		return err
 	}
 	if connected, _ := syncer.Status(); !connected {
-		return errors.New("the hub is not connected; the server's log says why")
+		return text.Errorf("the hub is not connected; the server's log says why")
 	}
 	if to := c.line.Chose("announce", "staff", "msg"); to == "msg" {
 		syncer.Message(message)

@@ -1,10 +1,9 @@
 package command
 
 import (
-	"fmt"
-
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 const (
@@ -47,7 +46,7 @@ func vanish(c *call) error {
 		}
 		on := c.switched(record.Vanished)
 		if on == record.Vanished {
-			return fmt.Errorf("nothing changed: vanish is already %s for %s", onOrOff(on), record.Name)
+			return text.Errorf("nothing changed: vanish is already %s for %s", onOrOff(on), record.Name)
 		}
 		if _, err := c.Moderation.SetVanished(name, on, c.act()); err != nil {
 			return c.notChanged(err)
@@ -69,7 +68,7 @@ func (c *call) reportVanish(name string, on bool) {
 		if p := named(c.Roster.Players(), name); p != nil {
 			c.involved = append(c.involved, p)
 			if p != c.player {
-				p.Message(plain("%s", notice))
+				p.Message(plain(notice))
 			}
 		}
 	})

@@ -11,6 +11,7 @@ import (
 	"bastion/security/whitelist"
 	"bastion/server/command/arg"
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 // exemptPermission is for "/whitelist <player>", which shares only its name with the game's list.
@@ -33,7 +34,7 @@ func whitelistCommands(env Env) []*command {
 func exemptedArg() *syntax.Argument {
 	a := arg.Checked("player", func(name string) (string, error) {
 		if !auth.ValidName(name) {
-			return "", errors.New("expected a player's name")
+			return "", text.Errorf("expected a player's name")
 		}
 		return name, nil
 	})
@@ -53,7 +54,7 @@ func exempt(c *call) error {
 	change := func(name string, act moderation.Act) (moderation.Result, error) {
 		result, err := c.Moderation.Whitelist(name, act)
 		if c.Whitelist.Enabled() {
-			result.Notes = append(result.Notes, "The game's whitelist is a separate list: /whitelist add puts a player on it.")
+			result.Notes = append(result.Notes, text.Say("The game's whitelist is a separate list: /whitelist add puts a player on it."))
 		}
 		return result, err
 	}

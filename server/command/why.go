@@ -17,14 +17,14 @@ func explainAttempts(q query) (*listing, error) {
 	}
 	attempts, err = q.visibleAttempts(attempts)
 	l := newListing("Last attempts of %s, latest first", subject)
-	l.empty = "No attempt of " + subject + " is remembered; only recent ones since the server started are"
+	l.empty = plain("No attempt of %s is remembered; only recent ones since the server started are", subject)
 	for _, a := range attempts {
 		outcome, color := "refused", text.Red
 		if a.Admitted {
 			outcome, color = "admitted", text.Green
 		}
 		l.addRow(row{
-			text:  timestamp(a.At) + " " + a.Name + " from " + a.Address.String() + ": " + outcome,
+			text:  plain("%s %s from %s: %s", timestamp(a.At), a.Name, a.Address, plain(outcome)),
 			color: color, suggest: "/ip_status " + typedAddress(a.Address),
 		})
 		for i, step := range a.Steps {

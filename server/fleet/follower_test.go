@@ -49,7 +49,7 @@ func (r *rig) Holders() ([]store.Holder, error) {
 	return r.Store.Holders()
 }
 
-func (r *rig) Revoke(_ string, state auth.Revocation) { r.revoked = state.Ends(r.ann) }
+func (r *rig) Revoke(_ string, state auth.Revocation) { r.revoked = state.Ends(r.ann).String() }
 func (r *rig) ShowReport(report store.Report)         { r.reports = append(r.reports, report.Text) }
 
 func (r *rig) hear(changes ...store.Change) {
@@ -85,7 +85,7 @@ func services(db store.Store, enforce func(moderation.Effect)) Env {
 func withRig(t *testing.T, test func(*testing.T, *rig)) {
 	synctest.Test(t, func(t *testing.T) {
 		r := &rig{Store: storetest.Open(t, storetest.Bolt(t)), changes: make(chan store.Change)}
-		env := services(r, func(e moderation.Effect) { r.kicks = append(r.kicks, e.Message) })
+		env := services(r, func(e moderation.Effect) { r.kicks = append(r.kicks, e.Message.String()) })
 		env.Store, env.Game, env.Log = r, r, slog.New(slog.NewTextHandler(&r.log, nil))
 		r.Follower, r.other = New(env), services(r.Store, nil)
 		r.ann = must(env.Auth.Identify("Ann"))

@@ -1,7 +1,6 @@
 package gate
 
 import (
-	"fmt"
 	"math"
 	"strings"
 	"time"
@@ -34,7 +33,7 @@ func (v *visit) askForMap() error {
 	puzzle, triesLeft := v.showPuzzle(), settings.MaxTries
 	prompt := v.facts().Format(v.cfg.Messages.CaptchaPrompt)
 	if c.Settings.Chat != protocol.ChatShown {
-		prompt = text.Join(prompt, text.Plain(" With chat switched off, use /captcha <characters>.").Colored(text.Gray))
+		prompt = text.Join(prompt, text.Say(" With chat switched off, use /captcha <characters>.").Colored(text.Gray))
 	}
 	err := room.ask(question{
 		prompt:  func() text.Component { return prompt },
@@ -53,7 +52,7 @@ func (v *visit) askForMap() error {
 				return false, kick("That is not what the map shows. Please join again for new tries.")
 			}
 			puzzle = v.showPuzzle()
-			return room.refuse(fmt.Sprintf("That is wrong, so here is a new picture. Tries left: %d.", triesLeft))
+			return room.refuse("That is wrong, so here is a new picture. Tries left: %d.", triesLeft)
 		},
 	})
 	if err != nil {
@@ -61,7 +60,7 @@ func (v *visit) askForMap() error {
 	}
 	room.hold(item.Stack{})
 	room.look(geom.Rotation{})
-	room.tell(text.Plain("That is right. Thank you!").Colored(text.Green))
+	room.tell(text.Say("That is right. Thank you!").Colored(text.Green))
 	v.step("map CAPTCHA", "solved")
 	v.env.Log.Info("passed", "name", c.Identity.Name, "address", c.Address(), "check", "captcha")
 	if v.needsLink() && !v.offersMap() { // The map only stood in for the link, which is due again next time.

@@ -107,7 +107,7 @@ func (v *visit) takeProxysWord() error {
 	identity, err := v.env.Premium.Forwarded(v.claim, v.forwarded.Properties)
 	if refusal, ok := errors.AsType[*premium.Refusal](err); ok {
 		v.step("proxy.online-mode", "the proxy has not vouched for the account")
-		return kick(refusal.Message)
+		return protocol.Kick(refusal.Message)
 	}
 	if err != nil {
 		return err

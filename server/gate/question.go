@@ -110,7 +110,7 @@ func (r *room) tell(message text.Component) {
 }
 
 // refuse is the result of a line that leaves the question open.
-func (r *room) refuse(message string) (bool, error) {
-	r.tell(text.Plain(message).Colored(text.Red))
+func (r *room) refuse(pattern string, args ...any) (bool, error) {
+	r.tell(text.Say(pattern, args...).Colored(text.Red))
 	return false, nil
 }

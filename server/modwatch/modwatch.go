@@ -65,12 +65,12 @@ func (w *Watcher) act(c *client.Client, findings []mods.Finding) {
 	}
 	c.ModsBlacklisted = true
 	w.Log.Warn("blacklisted mod", "name", name, "channels", black)
-	verb := "uses"
+	line := "[ModDetect] %s uses %s"
 	if w.kick(c, black) {
-		verb = "was kicked for"
+		line = "[ModDetect] %s was kicked for %s"
 	}
 	if settings.NotifyStaff || settings.Action == "notify" {
-		w.Alerts.Raise(c.Alert("[ModDetect] %s %s %s", name, verb, black))
+		w.Alerts.Raise(c.Alert(line, name, black))
 	}
 }
 

@@ -5,7 +5,7 @@ import "bastion/world/text"
 // Announce shows a line from another server to everybody, or to staff. Any goroutine but the tick may call it.
 func (g *Game) Announce(line string, staffOnly bool) {
 	g.env.Post(func() {
-		message := text.Join(text.Plain("[sync] ").Colored(text.Gray), text.Plain(line))
+		message := text.Join(text.Say("[sync] ").Colored(text.Gray), text.Plain(line))
 		if !staffOnly {
 			g.Broadcast(message)
 			return

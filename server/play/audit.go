@@ -40,14 +40,14 @@ func (g *Game) reportImbalance(odd ledger.Imbalance) {
 
 func (g *Game) report(f antidupe.Finding) {
 	line := g.reporter.Report(f, g.env.Config().Antidupe)
-	if line == "" {
+	if line.Empty() {
 		return
 	}
 	vanished := false
 	for _, s := range g.sessions {
 		vanished = vanished || s.vanished && s.player.Name == f.Who
 	}
-	g.sendStaff(protocol.SystemChat{Text: text.Plain(line).Colored(text.Yellow)}, vanished)
+	g.sendStaff(protocol.SystemChat{Text: line.Colored(text.Yellow)}, vanished)
 }
 
 func (g *Game) placeName(at geom.Location) string {

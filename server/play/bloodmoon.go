@@ -18,15 +18,15 @@ func (g *Game) followMobSettings() {
 
 func (g *Game) announceMoon(risen bool) {
 	if risen {
-		g.Broadcast(text.Plain("The Blood Moon rises. Monsters spawn stronger until dawn.").Colored(text.Red))
+		g.Broadcast(text.Say("The Blood Moon rises. Monsters spawn stronger until dawn.").Colored(text.Red))
 	} else {
-		g.Broadcast(text.Plain("The Blood Moon has set.").Colored(text.Gold))
+		g.Broadcast(text.Say("The Blood Moon has set.").Colored(text.Gold))
 	}
 }
 
 // warnOfMoon tells a player who joins under a Blood Moon.
 func (s *session) warnOfMoon() {
 	if s.game.sim.Moon.Risen() {
-		s.Message(text.Plain("The Blood Moon is up. Monsters spawn stronger until dawn.").Colored(text.Red))
+		s.Message(text.Say("The Blood Moon is up. Monsters spawn stronger until dawn.").Colored(text.Red))
 	}
 }

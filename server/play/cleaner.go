@@ -1,8 +1,6 @@
 package play
 
 import (
-	"fmt"
-
 	"bastion/entity/cleaner"
 	"bastion/server/protocol"
 	"bastion/world/text"
@@ -20,11 +18,8 @@ func (g *Game) configureCleaner() {
 type cleanerHerald struct{ game *Game }
 
 func (h cleanerHerald) CleanComing(seconds int) {
-	left := fmt.Sprintf("%d seconds", seconds)
-	if seconds == 1 {
-		left = "1 second"
-	}
-	h.game.sendAll(protocol.SystemChat{Text: text.Plain("Old ground items and excess entities will be removed in " + left + ".").Colored(text.Yellow)})
+	left := text.Count(seconds, "1 second", "%d seconds")
+	h.game.sendAll(protocol.SystemChat{Text: text.Say("Old ground items and excess entities will be removed in %s.", left).Colored(text.Yellow)})
 }
 
 func (h cleanerHerald) Cleaned(removed cleaner.Report) {

@@ -44,7 +44,7 @@ func (g *Game) Inspect(viewer *player.Player, target player.Profile, edit bool) 
 }
 
 func (s *session) refuseInspection(cause error) {
-	s.Message(text.Plain("Cannot show the inventory: " + cause.Error() + ".").Colored(text.Red))
+	s.Message(text.Say("Cannot show the inventory: %s.", cause).Colored(text.Red))
 }
 
 func (s *session) endInspection() {
@@ -60,7 +60,7 @@ func (s *session) keepsRight() bool {
 		return true
 	}
 	s.closeWindow()
-	s.Message(text.Plain("You may no longer look at inventories.").Colored(text.Red))
+	s.Message(text.Say("You may no longer look at inventories.").Colored(text.Red))
 	return false
 }
 
@@ -79,14 +79,14 @@ func (s *session) followInspection() {
 		return
 	}
 	if in.slots == nil {
-		title := sub.owner.Name + "'s inventory"
+		title := text.Say("%s's inventory", sub.owner.Name)
 		if !in.edit {
-			title += " (view only)"
+			title = text.Say("%s (view only)", title)
 		}
 		in.slots = inventory.Inspect(sub.inventory)
 		s.putAway(s.player.Throw)
 		s.showMenu(menu{
-			kind: "generic_9x6", title: text.Plain(title), alive: s.keepsRight,
+			kind: "generic_9x6", title: title, alive: s.keepsRight,
 			click: s.clickInspection, mask: func(stacks []item.Stack) { copy(stacks, in.still) },
 		}, inventory.NewWindow(in.slots, s.player.Inventory))
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"bastion/anticheat"
 	"bastion/anticheat/chat"
 	"bastion/security/antibot"
 	"bastion/server/protocol"
@@ -78,18 +79,28 @@ func (s *session) mayType(typed string, isCommand bool) bool {
 // obey carries out a verdict, and reports whether the act goes ahead.
 func (s *session) obey(v chat.Verdict) bool {
 	if v.ToOthers != "" {
+		news := withValue(s.record.Settings().Chat.NoPwnage.Messages.WarnOthers, "player", s.identity.Name)
 		for _, other := range s.game.sessions {
 			if other != s && other.knows(s) {
-				other.Message(text.Format(v.ToOthers, nil))
+				other.Message(news)
 			}
 		}
 	}
-	if v.Outcome == chat.Kick {
+	if v.Captcha != "" {
+		s.Message(withValue(s.record.Settings().Chat.NoPwnage.Messages.CaptchaQuestion, "captcha", v.Captcha))
+	} else if v.Outcome == chat.Kick {
 		s.Kick(text.Format(v.Message, nil))
 	} else if v.Message != "" {
 		s.Message(text.Format(v.Message, nil))
 	}
 	return v.Outcome == chat.Allow
+}
+
+// withValue fills in a template of the anti-cheat, which has its placeholder in square brackets.
+func withValue(template, placeholder, value string) text.Component {
+	return text.Fill(template, func(template string) text.Component {
+		return text.Format(anticheat.Expand(template, func(name string) (string, bool) { return value, name == placeholder }), nil)
+	})
 }
 
 // judgeColors takes forbidden colour codes out of what a player wrote.

@@ -1,8 +1,6 @@
 package play
 
 import (
-	"fmt"
-
 	"bastion/anticheat"
 	"bastion/server/config"
 	"bastion/world/text"
@@ -38,7 +36,7 @@ func (s *session) judgeMods() {
 	for leaf, lists := range cfg.Anticheat.Mods.Forbidden(s.mods.allowed) {
 		if found := s.client.Mods.Match(lists.Brands, lists.Channels); found != "" {
 			s.game.referee.log.Warn("client mod refused", "name", s.identity.Name, "found", found, "lacks", leaf.Node())
-			s.Kick(text.Plain(fmt.Sprintf("You may not play here with %s. Remove that mod, or ask the staff for %s.", found, leaf.Node())))
+			s.Kick(text.Say("You may not play here with %s. Remove that mod, or ask the staff for %s.", found, leaf.Node()))
 			return
 		}
 	}

@@ -64,7 +64,7 @@ func (s *session) refuseLibrary() {
 	}
 	s.clock.BecomeStrict()
 	if !s.link.endsTicks && s.clock.Ticks() >= patience {
-		s.Kick(text.Plain("This server admits only the Minecraft game itself."))
+		s.Kick(text.Say("This server admits only the Minecraft game itself."))
 	}
 }
 

@@ -125,8 +125,8 @@ func (s *session) RequireLogin(reason text.Component) {
 }
 
 // warn explains, above the hotbar, why something was not done.
-func (s *session) warn(message string) {
-	s.send(protocol.SystemChat{Text: text.Plain(message).Colored(text.Red), ActionBar: true})
+func (s *session) warn(pattern string, args ...any) {
+	s.send(protocol.SystemChat{Text: text.Say(pattern, args...).Colored(text.Red), ActionBar: true})
 }
 
 func (s *session) dimension() *world.Dimension {
@@ -161,6 +161,6 @@ func (s *session) checkIdle() {
 	settings := s.game.env.Config().Auth
 	idle := s.game.env.Now().Sub(s.lastActive).Minutes()
 	if settings.Enabled && !s.identity.Proven && settings.SessionTimeoutMinutes > 0 && idle >= settings.SessionTimeoutMinutes {
-		s.RequireLogin(text.Plain("You were idle for a while, so please log in again.").Colored(text.Yellow))
+		s.RequireLogin(text.Say("You were idle for a while, so please log in again.").Colored(text.Yellow))
 	}
 }

@@ -65,6 +65,6 @@ func (s *session) updateKnowledge(other *session) {
 
 func (s *session) remindOfVanish() {
 	if s.vanished && !s.game.env.Guard.UnderAttack() { // The figures of an attack need the line.
-		s.send(protocol.SystemChat{Text: text.Plain("You are vanished.").Colored(text.Gray), ActionBar: true})
+		s.send(protocol.SystemChat{Text: text.Say("You are vanished.").Colored(text.Gray), ActionBar: true})
 	}
 }

@@ -101,7 +101,7 @@ func (s *session) creativeSlot(m protocol.CreativeSlot) {
 	}
 	if err != nil {
 		s.window.doubt(m.Slot)
-		s.warn("Not done: " + err.Error() + ".")
+		s.warn("Not done: %s.", err)
 		return
 	}
 	if m.Slot < 0 {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"bastion/security/verify"
+	"bastion/world/text"
 )
 
 var (
@@ -33,6 +34,34 @@ type view struct {
 	// The layout fills these in.
 	Style  template.CSS
 	Script template.JS
+
+	language *text.Language
+}
+
+// Say returns a text of the page in the reader's language.
+func (v view) Say(pattern string, args ...any) string {
+	return text.Say(pattern, args...).In(v.language).String()
+}
+
+// Lang is the page's language as HTML spells it, or empty if default.toml leaves it unknown.
+func (v view) Lang() string {
+	if v.language == nil {
+		return "en"
+	}
+	return strings.ReplaceAll(v.language.Code, "_", "-")
+}
+
+// maxAccepted bounds the languages of a browser that are tried.
+const maxAccepted = 8
+
+// accepted returns the languages of an Accept-Language header, which browsers send best first.
+func accepted(header string) []string {
+	codes := strings.SplitN(header, ",", maxAccepted)
+	for i, code := range codes {
+		code, _, _ = strings.Cut(code, ";")
+		codes[i] = strings.TrimSpace(code)
+	}
+	return codes
 }
 
 // layout makes pages. Style and script are inline, so a page is one request
@@ -73,14 +102,20 @@ func (l *layout) render(v view) (body []byte, policy string, err error) {
 }
 
 // spanInWords rounds a span to the largest unit that it holds two of.
-func spanInWords(span time.Duration) string {
-	for _, unit := range []struct {
-		length time.Duration
-		name   string
-	}{{24 * time.Hour, "days"}, {time.Hour, "hours"}, {time.Minute, "minutes"}, {time.Second, "seconds"}} {
-		if span >= 2*unit.length {
-			return fmt.Sprintf("%d %s", span.Round(unit.length)/unit.length, unit.name)
-		}
+func spanInWords(span time.Duration) text.Component {
+	const day = 24 * time.Hour
+	in := func(unit time.Duration, pattern string) text.Component {
+		return text.Say(pattern, span.Round(unit)/unit)
 	}
-	return "a second"
+	switch {
+	case span >= 2*day:
+		return in(day, "%d days")
+	case span >= 2*time.Hour:
+		return in(time.Hour, "%d hours")
+	case span >= 2*time.Minute:
+		return in(time.Minute, "%d minutes")
+	case span >= 2*time.Second:
+		return in(time.Second, "%d seconds")
+	}
+	return text.Say("a second")
 }

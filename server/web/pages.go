@@ -27,15 +27,15 @@ func newPages(service *verify.Service, visitors *visitors, log *slog.Logger) *pa
 func (p *pages) routes(mux *http.ServeMux) {
 	mux.Handle("GET "+verify.LinkPath+"{code}", p.limited(p.show))
 	mux.Handle("POST "+verify.LinkPath+"{code}", p.limited(p.solve))
-	mux.Handle("/", p.limited(func(w http.ResponseWriter, _ *http.Request) {
-		p.render(w, http.StatusNotFound, view{Kind: "missing"})
+	mux.Handle("/", p.limited(func(w http.ResponseWriter, r *http.Request) {
+		p.render(w, r, http.StatusNotFound, view{Kind: "missing"})
 	}))
 }
 
 func (p *pages) limited(next http.HandlerFunc) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		if !p.visitors.allow(w, r, false) {
-			p.render(w, http.StatusTooManyRequests, view{Kind: "limited"})
+			p.render(w, r, http.StatusTooManyRequests, view{Kind: "limited"})
 			return
 		}
 		next(w, r)
@@ -49,17 +49,17 @@ func (p *pages) showLink(w http.ResponseWriter, r *http.Request, refused bool) {
 	page, err := p.service.Page(r.PathValue("code"))
 	switch {
 	case errors.Is(err, verify.ErrExpired):
-		p.render(w, http.StatusNotFound, view{Kind: "missing"})
+		p.render(w, r, http.StatusNotFound, view{Kind: "missing"})
 	case err != nil:
 		p.fail(w, err)
 	case page.State == verify.Solved:
-		p.render(w, http.StatusOK, view{Kind: "solved", Page: page})
+		p.render(w, r, http.StatusOK, view{Kind: "solved", Page: page})
 	case page.State == verify.Failed:
-		p.render(w, http.StatusServiceUnavailable, view{Kind: "failed", Page: page})
+		p.render(w, r, http.StatusServiceUnavailable, view{Kind: "failed", Page: page})
 	case refused:
-		p.render(w, http.StatusForbidden, view{Kind: "open", Page: page, Refused: true})
+		p.render(w, r, http.StatusForbidden, view{Kind: "open", Page: page, Refused: true})
 	default:
-		p.render(w, http.StatusOK, view{Kind: "open", Page: page})
+		p.render(w, r, http.StatusOK, view{Kind: "open", Page: page})
 	}
 }
 
@@ -75,7 +75,8 @@ func (p *pages) solve(w http.ResponseWriter, r *http.Request) {
 	w.WriteHeader(http.StatusSeeOther)
 }
 
-func (p *pages) render(w http.ResponseWriter, status int, v view) {
+func (p *pages) render(w http.ResponseWriter, r *http.Request, status int, v view) {
+	v.language = p.visitors.config().Languages().For(accepted(r.Header.Get("Accept-Language"))...)
 	body, policy, err := p.layout().render(v)
 	if err != nil {
 		p.fail(w, err)

@@ -112,7 +112,7 @@ func TestSpanInWords(t *testing.T) {
 	for span, want := range map[time.Duration]string{
 		time.Millisecond: "a second", 90 * time.Second: "90 seconds", 299 * time.Second: "5 minutes", 24 * time.Hour: "24 hours",
 	} {
-		if got := spanInWords(span); got != want {
+		if got := spanInWords(span).String(); got != want {
 			t.Errorf("%s: %s", span, got)
 		}
 	}

@@ -61,6 +61,12 @@ func (c Component) Colored(color Color) Component {
 	return c
 }
 
+// Suggesting returns c with a line that a click puts in the chat box.
+func (c Component) Suggesting(line string) Component {
+	c.Suggest = line
+	return c
+}
+
 // Decorated returns c with more letter styles.
 func (c Component) Decorated(d Decoration) Component {
 	c.Decoration |= d

@@ -114,7 +114,10 @@ func (c Component) Capitalised() Component {
 
 // Cleaned returns a text of Say with clean applied to its English and to each argument.
 func (c Component) Cleaned(clean func(string) string) Component {
-	c.Text = clean(c.Text)
+	c.Text, c.Children = clean(c.Text), slices.Clone(c.Children)
+	for i, child := range c.Children {
+		c.Children[i] = child.Cleaned(clean)
+	}
 	if c.origin != nil {
 		from := *c.origin
 		from.args, c.origin = slices.Clone(from.args), &from

@@ -27,6 +27,26 @@ func Say(pattern string, args ...any) Component {
 	return said(fmt.Sprintf(pattern, args...), pattern, args)
 }
 
+// Count says one, or else many with n for its %d.
+func Count(n int, one, many string) Component {
+	if n == 1 {
+		return Say(one)
+	}
+	return Say(many, n)
+}
+
+// List joins parts with commas.
+func List(parts []Component) Component {
+	var all []Component
+	for i, part := range parts {
+		if i > 0 {
+			all = append(all, Plain(", "))
+		}
+		all = append(all, part)
+	}
+	return Join(all...)
+}
+
 func said(english, pattern string, args []any) Component {
 	from := &origin{args: make([]Component, 0, len(args))}
 	from.id = replaceVerbs(pattern, func(i int, verb string) {

@@ -97,7 +97,7 @@ func (s Summary) EachSkip(visit func(why string, count int, examples []string)) 
 func Import(ctx context.Context, path string, into *moderation.Service) (Summary, error) {
 	h, err := Read(ctx, path)
 	if err != nil {
-		return Summary{}, moderation.InputError(fmt.Sprintf("Cannot import %.100q: %v.", filepath.Base(path), err))
+		return Summary{}, moderation.Invalid("Cannot import %.100q: %v.", filepath.Base(path), err)
 	}
 	return h.AddTo(into)
 }

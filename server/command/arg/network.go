@@ -1,12 +1,12 @@
 package arg
 
 import (
-	"fmt"
 	"net/netip"
 
 	"bastion/security/auth"
 	"bastion/security/moderation"
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 // Address is an IPv4 or IPv6 address, as a netip.Addr.
@@ -32,7 +32,7 @@ func AccountOrAddress(name string) *syntax.Argument {
 		}
 		address, err := moderation.ParseAddress(typed)
 		if err != nil {
-			return Host{}, fmt.Errorf("expected a player's name, or an address such as 192.0.2.7 or 2001:db8::7, but found %.60q", typed)
+			return Host{}, text.Errorf("expected a player's name, or an address such as 192.0.2.7 or 2001:db8::7, but found %.60q", typed)
 		}
 		return Host{Address: address}, nil
 	})

@@ -1,16 +1,16 @@
 package arg
 
 import (
-	"errors"
 	"math"
 	"strings"
 
 	"bastion/server/command/syntax"
 	"bastion/world/geom"
+	"bastion/world/text"
 )
 
 // ErrOutsideWorld refuses a position beyond the world's limits.
-var ErrOutsideWorld = errors.New("that position is outside the world")
+var ErrOutsideWorld = text.Errorf("that position is outside the world")
 
 // coordinate is a number that stands alone or is added to the sender's own.
 type coordinate struct {

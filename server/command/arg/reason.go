@@ -36,7 +36,7 @@ func messageUnless(name, expected string, unfit func(firstWord string) bool) *sy
 	read := a.Read
 	a.Read = func(r *syntax.Reader) (any, error) {
 		if first, _, _ := strings.Cut(r.String[r.Cursor:], " "); unfit(first) {
-			return nil, r.Fail(r.Cursor, "%s", expected)
+			return nil, r.Fail(r.Cursor, expected)
 		}
 		return read(r)
 	}

@@ -1,6 +1,10 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"bastion/world/text"
+)
 
 // How many characters of the line an error shows on each side of the fault.
 const (
@@ -10,7 +14,7 @@ const (
 
 // Error says what a line should have held, and where.
 type Error struct {
-	Message string
+	Message text.Component
 	// Before and After are the text on each side of the fault. Both are empty
 	// when the line may not be shown.
 	Before, After string
@@ -20,7 +24,10 @@ type Error struct {
 }
 
 // Error returns the message alone.
-func (e *Error) Error() string { return e.Message }
+func (e *Error) Error() string { return e.Message.String() }
+
+// Said implements text.Speaker.
+func (e *Error) Said() text.Component { return e.Message }
 
 func (e *Error) within(line string) *Error {
 	e.Before, e.After = line[:e.at], Shorten(line[e.at:], shownAfter)
@@ -42,9 +49,9 @@ func Shorten(s string, limit int) string {
 }
 
 // Either joins alternatives as "a, b or c".
-func Either(names []string) string {
+func Either(names []string) text.Component {
 	if len(names) < 2 {
-		return strings.Join(names, "")
+		return text.Plain(strings.Join(names, ""))
 	}
-	return strings.Join(names[:len(names)-1], ", ") + " or " + names[len(names)-1]
+	return text.Say("%s or %s", strings.Join(names[:len(names)-1], ", "), names[len(names)-1])
 }

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -10,6 +9,8 @@ import (
 
 	"github.com/agnivade/levenshtein"
 	"go.minekube.com/brigodier"
+
+	"bastion/world/text"
 )
 
 const (
@@ -74,12 +75,12 @@ func (t *Tree[S]) Parse(src S, line string) (*Line, error) {
 	case err == nil:
 		needs := t.needs[ctx.Nodes[len(ctx.Nodes)-1].Node]
 		if !src.Can(needs) { // The bare name, where only a longer form is open.
-			return nil, &Error{Message: "Incomplete command: expected " + expected(ctx, ctx.Nodes[0].Node)}
+			return nil, &Error{Message: text.Say("Incomplete command: expected %s", expected(ctx, ctx.Nodes[0].Node))}
 		}
 		return &Line{needs, line, ctx}, nil
 	case t.MayHoldSecret(line):
 		// A slip can put the password anywhere, so none of the line is shown.
-		return nil, &Error{Message: "Expected " + strings.Join(command.Usage(), " or ")}
+		return nil, &Error{Message: text.Say("Expected %s", Either(command.Usage()))}
 	default:
 		return nil, err.within(line)
 	}
@@ -104,29 +105,27 @@ func firstWord(line string) string {
 
 func checkCharacters(line string) *Error {
 	if utf8.RuneCountInString(line) > maxLine {
-		return &Error{Message: fmt.Sprintf("A command holds at most %d characters", maxLine)}
+		return &Error{Message: text.Say("A command holds at most %d characters", maxLine)}
 	}
 	if !utf8.ValidString(line) || strings.ContainsFunc(line, func(r rune) bool { return unicode.IsControl(r) || r == '§' }) {
-		return &Error{Message: "A command must be UTF-8 text without control characters or section signs"}
+		return &Error{Message: text.Say("A command must be UTF-8 text without control characters or section signs")}
 	}
 	return nil
 }
 
 // unknown never quotes the line, which may be a mistyped login.
 func (t *Tree[S]) unknown(src S, line string) *Error {
-	err := &Error{Message: "Unknown command, or one that you have no permission to use."}
 	typed := strings.ToLower(firstWord(line))
-	best, hint := min(maxTypos, len(typed)/2)+1, " Try /help."
+	best, hint := min(maxTypos, len(typed)/2)+1, text.Say("Try /help.")
 	for _, node := range usable(contextFor(src), t.root) {
 		if len(typed) > len(node.Name())+maxTypos {
 			continue
 		}
 		if distance := levenshtein.ComputeDistance(typed, node.Name()); distance < best {
-			best, hint = distance, " Did you mean /"+node.Name()+"?"
+			best, hint = distance, text.Say("Did you mean /%s?", node.Name())
 		}
 	}
-	err.Message += hint
-	return err
+	return &Error{Message: text.Say("Unknown command, or one that you have no permission to use. %s", hint)}
 }
 
 // walk parses line[at:] as what follows node. Of several failures it reports
@@ -134,7 +133,7 @@ func (t *Tree[S]) unknown(src S, line string) *Error {
 func walk(ctx *brigodier.CommandContext, node brigodier.CommandNode, line string, at int) (*brigodier.CommandContext, *Error) {
 	if at == len(line) {
 		if node.Command() == nil {
-			return nil, &Error{Message: "Incomplete command: expected " + expected(ctx, node), at: at, reached: at}
+			return nil, &Error{Message: text.Say("Incomplete command: expected %s", expected(ctx, node)), at: at, reached: at}
 		}
 		ctx.Command = node.Command()
 		return ctx, nil
@@ -152,7 +151,7 @@ func walk(ctx *brigodier.CommandContext, node brigodier.CommandNode, line string
 		}
 	}
 	if furthest == nil {
-		furthest = &Error{Message: "Incorrect argument: expected " + expected(ctx, node), at: at, reached: at}
+		furthest = &Error{Message: text.Say("Incorrect argument: expected %s", expected(ctx, node)), at: at, reached: at}
 	}
 	return nil, furthest
 }
@@ -180,7 +179,7 @@ func step(ctx *brigodier.CommandContext, node brigodier.CommandNode, line string
 		err = r.Fail(r.Cursor, "Expected a space to end the argument")
 	}
 	if err != nil {
-		failure := &Error{Message: err.Error(), at: at}
+		failure := &Error{Message: text.Of(err), at: at}
 		errors.As(err, &failure)
 		failure.reached = r.Cursor
 		return nil, 0, failure
@@ -190,7 +189,7 @@ func step(ctx *brigodier.CommandContext, node brigodier.CommandNode, line string
 }
 
 // expected names what may follow node.
-func expected(ctx *brigodier.CommandContext, node brigodier.CommandNode) string {
+func expected(ctx *brigodier.CommandContext, node brigodier.CommandNode) text.Component {
 	var names []string
 	for _, child := range usable(ctx, node) {
 		if a := argumentOf(child); a != nil {
@@ -200,7 +199,7 @@ func expected(ctx *brigodier.CommandContext, node brigodier.CommandNode) string 
 		}
 	}
 	if len(names) == 0 {
-		return "nothing more"
+		return text.Say("nothing more")
 	}
 	return Either(names)
 }

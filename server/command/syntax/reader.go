@@ -1,11 +1,12 @@
 package syntax
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
 	"go.minekube.com/brigodier"
+
+	"bastion/world/text"
 )
 
 // Reader is a cursor in a line. Use Int and Float rather than brigodier's own,
@@ -14,7 +15,7 @@ type Reader struct{ *brigodier.StringReader }
 
 // Fail returns an error that points at a byte offset.
 func (r *Reader) Fail(at int, format string, args ...any) error {
-	return &Error{Message: fmt.Sprintf(format, args...), at: at}
+	return &Error{Message: text.Say(format, args...), at: at}
 }
 
 // Sees reports whether c is next.

@@ -101,8 +101,8 @@ form.addEventListener('submit', async (event) => {
   event.preventDefault()
   if (button.hasAttribute('aria-disabled')) return
   button.setAttribute('aria-disabled', 'true') // A disabled button would lose the focus.
-  button.textContent = 'Checking…'
-  status.textContent = 'Keep this page open for a moment.'
+  button.textContent = form.dataset.checking || ''
+  status.textContent = form.dataset.wait || ''
   const challenge = JSON.parse(form.dataset.challenge || '')
   answer.value = btoa(JSON.stringify({ challenge, solution: await solve(challenge) }))
   form.submit()
