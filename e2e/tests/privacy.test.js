@@ -49,7 +49,9 @@ test('erasure leaves nothing of a player but a ban', async (t) => {
   const stranger = await server.join('Zebediah', { from: '127.61.62.63' })
   assert.equal(stranger.count('diamond'), 0)
   await stranger.command('/seed', /permission|unknown/i)
-  assert.doesNotMatch(await server.run('whitelist list'), /Zebediah/)
+  assert.match(await server.run('whitelist list'), /no whitelisted players/)
+  await server.run('perm user Zebediah set bastion.command.erase')
+  assert.doesNotMatch(await stranger.command('/erase Admin confirm', /hold|Erased/), /Erased/)
 
   await server.run('ban Zebediah griefing')
   assert.match(await server.run('erase Zebediah confirm'), /The ban stays/)
