@@ -30,8 +30,8 @@ export const BUILT_IN = Object.freeze({ 'verify.enabled': true, 'verify.altcha-d
 /** Browsers trust 127.0.0.1 as they do https://. Under this name they treat a page as they would on a real http:// site. */
 const UNTRUSTED_HOST = 'verify.test'
 
-const SCREENS = { phone: { width: 360, height: 740 }, desktop: { width: 1280, height: 800 } }
-const SCREENSHOTS = path.join(ROOT, 'build', 'screenshots')
+export const SCREENS = { phone: { width: 360, height: 740 }, desktop: { width: 1280, height: 800 } }
+export const SCREENSHOTS = path.join(ROOT, 'build', 'screenshots')
 
 /** @type {Promise<import('playwright-core').Browser> | undefined} */
 let browser
@@ -47,7 +47,7 @@ export async function newTab(t, options) {
   browser ??= chromium.launch({
     executablePath,
     // No other name resolves, so nothing leaves the machine.
-    args: ['--disable-gpu', '--disable-quic', '--no-proxy-server', `--host-resolver-rules=MAP ${UNTRUSTED_HOST} 127.0.0.1, MAP * ~NOTFOUND`],
+    args: ['--disable-gpu', '--disable-quic', '--no-proxy-server', `--host-resolver-rules=MAP ${UNTRUSTED_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1`],
   })
   const page = await (await browser).newPage({ viewport: SCREENS.phone, ...options })
   page.setDefaultTimeout(PATIENCE_MS)
@@ -105,10 +105,31 @@ export async function inspect(page, name) {
     await page.setViewportSize(SCREENS[screen])
     await page.emulateMedia({ colorScheme })
     await page.screenshot({ path: path.join(SCREENSHOTS, `${name}-${screen}-${colorScheme}.png`), caret: 'initial' })
-    const { violations, passes } = await page.evaluate('axe.run({ preload: false })')
-    assert.deepEqual(violations.map(({ help, nodes }) => `${help}: ${nodes[0].html}`), [], `${name}, ${screen}, ${colorScheme}`)
-    assert.ok(passes.some(({ id }) => id === 'color-contrast'), 'the audit measured no contrast')
+    await audit(page, `${name}, ${screen}, ${colorScheme}`)
   }
+  await fitsSmallPhone(page, name)
+}
+
+/**
+ * Demands that axe, which the page has loaded, finds no fault.
+ * @param {Page} page
+ * @param {string} name
+ */
+export async function audit(page, name) {
+  const { faults, measured } = await page.evaluate(`axe.run({ preload: false, resultTypes: ['violations'] }).then(({ violations, passes }) => ({
+    faults: violations.map(({ help, nodes }) => help + ': ' + nodes[0].html),
+    measured: passes.some(({ id }) => id === 'color-contrast'),
+  }))`)
+  assert.deepEqual(faults, [], name)
+  assert.ok(measured, 'the audit measured no contrast')
+}
+
+/**
+ * Demands that a page does not scroll sideways, and leaves it on a phone's screen.
+ * @param {Page} page
+ * @param {string} name
+ */
+export async function fitsSmallPhone(page, name) {
   await page.setViewportSize({ width: 320, height: 568 })
   assert.equal(await page.evaluate('document.documentElement.scrollWidth'), 320, `${name} is too wide for a small phone`)
   await page.setViewportSize(SCREENS.phone)

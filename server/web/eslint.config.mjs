@@ -1,4 +1,4 @@
-import shared from '../../../e2e/eslint.config.js'
+import shared from '../../e2e/eslint.config.js'
 
 export default [
   ...shared,
