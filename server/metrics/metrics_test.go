@@ -55,8 +55,8 @@ func TestScrape(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		r := newRig()
 		r.scrape(t, "the server is starting")
-		for _, millis := range []time.Duration{1, 50, 51, 9000} {
-			r.Ticked(millis*time.Millisecond, time.Now())
+		for _, millis := range []int{1, 50, 51, 9000} {
+			r.Ticked(time.Duration(millis)*time.Millisecond, time.Now())
 		}
 		r.Saved(time.Second, errors.New("full"))
 		r.scrape(t, "# TYPE bastion_tick_seconds histogram", `bastion_tick_seconds_bucket{le="0.0005"} 0`,
@@ -88,7 +88,7 @@ func TestHealth(t *testing.T) {
 		r.Ticked(0, time.Now())
 		time.Sleep(stallTime - 1)
 		expect("")
-		time.Sleep(1)
+		time.Sleep(time.Nanosecond)
 		r.storeDown.Store(true)
 		r.Saved(0, errors.New("full"))
 		expect("the tick has stalled; the store is down; the world cannot be saved")

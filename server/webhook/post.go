@@ -52,10 +52,10 @@ func (s *Sender) post(hook Hook, b batch) *postError {
 		return &postError{cause: describe(err)}
 	}
 	_ = response.Body.Close() // The status says it all.
-	switch code := response.StatusCode; {
-	case code/100 == 2:
+	switch code := response.StatusCode; code / 100 {
+	case 2:
 		return nil
-	case code/100 == 3:
+	case 3:
 		return &postError{cause: fmt.Sprintf("HTTP %d, a redirect, which is never followed; use the final URL", code), final: true}
 	default:
 		passing := code >= 500 || code == http.StatusTooManyRequests || code == http.StatusRequestTimeout
