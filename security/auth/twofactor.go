@@ -10,14 +10,15 @@ import (
 
 	"bastion/security/store"
 	"bastion/security/totp"
+	"bastion/world/text"
 )
 
 // Refusals that concern two-factor codes, to be tested with errors.Is.
 var (
-	ErrWrongCode   = errors.New("wrong code")
-	ErrCodeUsed    = errors.New("that code has been used; wait for the next one")
-	ErrNoTwoFactor = errors.New("two-factor codes are off for that account")
-	ErrRevoked     = errors.New("the way into your account has just changed; join again")
+	ErrWrongCode   = text.Errorf("wrong code")
+	ErrCodeUsed    = text.Errorf("that code has been used; wait for the next one")
+	ErrNoTwoFactor = text.Errorf("two-factor codes are off for that account")
+	ErrRevoked     = text.Errorf("the way into your account has just changed; join again")
 )
 
 const (
@@ -31,8 +32,11 @@ const (
 // CodesLockedError refuses an app's code without saying whether it was right. Recovery codes still work.
 type CodesLockedError struct{ Until time.Time }
 
-func (e *CodesLockedError) Error() string {
-	return "too many wrong codes; use a recovery code, or wait until " + e.Until.Format("2006-01-02 15:04:05 MST")
+func (e *CodesLockedError) Error() string { return e.Said().String() }
+
+// Said implements text.Speaker.
+func (e *CodesLockedError) Said() text.Component {
+	return text.Say("too many wrong codes; use a recovery code, or wait until %s", e.Until.Format("2006-01-02 15:04:05 MST"))
 }
 
 // CodeResult is what a player should hear after a right code.

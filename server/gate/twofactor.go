@@ -140,7 +140,7 @@ func (v *visit) enrol(required bool) error {
 	room := v.show(v.env.Lobby.Void())
 	room.look(geom.Rotation{Pitch: readingPitch})
 	room.hold(mapItem())
-	c.Send(protocol.MapPicture{ID: puzzleMap, Pixels: (*[128 * 128]byte)(pixels)})
+	c.Send(protocol.MapPicture{ID: puzzleMap, Pixels: pixels})
 
 	if required {
 		room.tell(text.Say("Your account needs two-factor codes before you can play.").Colored(text.Yellow))
@@ -171,7 +171,7 @@ func (v *visit) enrol(required bool) error {
 	if err != nil {
 		return err
 	}
-	c.Send(protocol.MapPicture{ID: puzzleMap, Pixels: (*[128 * 128]byte)(totp.Blank())}) // The client would keep the picture.
+	c.Send(protocol.MapPicture{ID: puzzleMap, Pixels: totp.Blank()}) // The client would keep the picture.
 	room.hold(item.Stack{})
 	return nil
 }
