@@ -55,7 +55,7 @@ func (f journalFile) Write(lines []byte) (int, error) {
 func (f journalFile) turn(path string, room int) error {
 	info, err := os.Stat(path)
 	if err != nil || !info.Mode().IsRegular() {
-		return nil //nolint:nilerr // Opening the file makes it, or names the fault.
+		return nil // Opening the file makes it, or names the fault.
 	}
 	date := info.ModTime().Format(time.DateOnly)
 	if date == f.now().Format(time.DateOnly) && info.Size()+int64(room) <= f.rotation.FileBytes {
