@@ -29,7 +29,7 @@ test('the staff API', async (t) => {
   })
 
   await t.test('a report leads to a ban, which is logged as the command is', async () => {
-    await ann.command('report <b>Troll</b> burnt my house', /saved/)
+    await ann.command('/report <b>Troll</b> burnt my house', /saved/)
     const [report] = (await call('reports')).reports
     assert.deepEqual([report.text, report.named], ['<b>Troll</b> burnt my house', ['Troll']])
     assert.equal((await call('actions', { action: 'ban', player: 'Troll', duration: '1d', reason: 'arson' })).status, 200)

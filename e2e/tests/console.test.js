@@ -73,3 +73,15 @@ test('the log file holds what the console showed', async (t) => {
   assert.match(saved, / joined name=Alice/)
   assert.equal(saved, `${server.process.output}\n`)
 })
+
+test('a terminal shows a sign-in link that no file holds', NEEDS_SCRIPT, async (t) => {
+  const server = new Server(t, { 'web.enabled': true, 'web.dashboard': true, 'web.address': '127.0.0.1:0' })
+  server.onTerminal = true
+  await server.start()
+  server.process.child.stdin.write('op Boss\rdashboard Boss\r')
+  const [, code] = await server.logs(/\/dashboard\/sign-in#(\w+)/)
+  server.process.child.stdin.write('stop\r')
+  await server.process.ended()
+  const files = readdirSync(server.dir, { recursive: true, withFileTypes: true }).filter(entry => entry.isFile())
+  assert.deepEqual(files.filter(file => readFileSync(path.join(file.parentPath, file.name)).includes(code)), [])
+})

@@ -149,6 +149,7 @@ func TestViewsShowWhatTheCommandsWould(t *testing.T) {
 	r.anHourLater()
 	r.joinFrom("Ghost", "203.0.113.77")
 	r.joinFrom("New", "203.0.113.5")
+	r.join("Away").leave()
 	r.console("unverify New", "unverify Away")
 	everything := func(a staff.Account) (all string) {
 		ctx, s := t.Context(), r.Staff

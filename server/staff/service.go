@@ -88,6 +88,7 @@ func (s *Service) On() bool { return s != nil && s.address != "" && s.deps.Confi
 type stamp struct {
 	Account     string    `json:"account"`
 	UUID        string    `json:"uuid"`
+	Created     time.Time `json:"created,omitzero"`
 	Taken       bool      `json:"taken"`
 	Revocations int64     `json:"revocations"`
 	At          time.Time `json:"at"`
@@ -115,7 +116,7 @@ func (s *Service) stampOf(name string) (stamp, error) {
 	case s.deps.Permissions.RequiresTwoFactor(name) && !account.TwoFactor.On():
 		obstacle = "must first set up two-factor codes in the game"
 	default:
-		return stamp{name, account.UUID.String(), account.Taken(), account.Revocations, s.deps.Now()}, nil
+		return stamp{name, account.UUID.String(), account.Created, account.Taken(), account.Revocations, s.deps.Now()}, nil
 	}
 	return stamp{}, Failure(ErrSignedOut, fmt.Sprintf("%s %s.", name, obstacle))
 }
@@ -126,7 +127,7 @@ func (s *Service) admit(then stamp) (Account, error) {
 	if err != nil {
 		return Account{}, err
 	}
-	if now.UUID != then.UUID || now.Taken != then.Taken || now.Revocations != then.Revocations {
+	if now.UUID != then.UUID || !now.Created.Equal(then.Created) || now.Taken != then.Taken || now.Revocations != then.Revocations {
 		return Account{}, Failure(ErrSignedOut, "The account has since logged out, or changed its password or codes.")
 	}
 	// A ban that was lifted between two requests ends the grant too.

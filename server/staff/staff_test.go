@@ -163,10 +163,11 @@ func TestWhatEndsAccess(t *testing.T) {
 			r.must(second(r.deps.Moderation.Ban("Mod", act)))
 			r.must(second(r.deps.Moderation.Unban("Mod", act)))
 		},
-		"/unverify":            func(r *rig) { r.must(second(r.deps.Moderation.Unverify("Mod", act))) },
-		"a password change":    account(func(a *store.Account) { a.Revocations++ }),
-		"another owner":        account(func(a *store.Account) { a.UUID[0]++ }),
-		"a second factor, due": func(r *rig) { r.grant("bastion.twofactor.required", true) },
+		"/unverify":               func(r *rig) { r.must(second(r.deps.Moderation.Unverify("Mod", act))) },
+		"a password change":       account(func(a *store.Account) { a.Revocations++ }),
+		"erasure and a new start": account(func(a *store.Account) { a.Created = time.Unix(2e9, 0) }),
+		"another owner":           account(func(a *store.Account) { a.UUID[0]++ }),
+		"a second factor, due":    func(r *rig) { r.grant("bastion.twofactor.required", true) },
 	} {
 		r := newRig(t)
 		account(func(*store.Account) {})(r)
