@@ -2,6 +2,7 @@ package store_test
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"os"
 	"slices"
@@ -27,6 +28,14 @@ func wantFaults(t *testing.T, at store.Location, phrases ...string) {
 	if len(phrases) == 0 {
 		same(t, records, len(contents(t, at)))
 	}
+}
+
+// checkAfterwards holds whatever a test does to leaving a sound store, and Check to finding it so.
+func checkAfterwards(t *testing.T, at store.Location) {
+	t.Cleanup(func() {
+		_, err := store.Check(context.Background(), at, func(fault string) { t.Error(fault) })
+		is(t, err, nil)
+	})
 }
 
 func TestCheckNamesEachFaultOfAFile(t *testing.T) {

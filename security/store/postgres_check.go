@@ -37,7 +37,7 @@ func foundBy(record any) map[string]any {
 		if !r.mark.Until.IsZero() {
 			until = r.mark.Until
 		}
-		return map[string]any{"status": r.mark.Status, "until": until, "at": r.mark.At}
+		return map[string]any{"status": string(r.mark.Status), "until": until, "at": r.mark.At}
 	case RangeBan:
 		return map[string]any{"last": addressKey(r.Last)}
 	case entryRecord:
@@ -60,11 +60,9 @@ func columnText(value any) string {
 	case time.Time:
 		return fmt.Sprint(v.UnixMicro())
 	case []byte:
-		return string([]rune(string(v))) // JSON replaces invalid UTF-8 likewise.
-	case string:
-		return string([]rune(v))
+		value = string(v)
 	}
-	return fmt.Sprint(value)
+	return string([]rune(fmt.Sprint(value))) // JSON replaces invalid UTF-8 likewise.
 }
 
 func (c *checker) checkPostgres(ctx context.Context, url string) error {

@@ -10,7 +10,11 @@ import (
 )
 
 func TestBolt(t *testing.T) {
-	storetest.Run(t, storetest.Bolt)
+	storetest.Run(t, func(t *testing.T) storetest.Opener {
+		at := file(t)
+		checkAfterwards(t, at)
+		return func() (store.Store, error) { return store.OpenBolt(at.Path) }
+	})
 	t.Run("read-only", func(t *testing.T) { testReadOnly(t, file(t)) })
 }
 
@@ -19,6 +23,7 @@ func TestPostgres(t *testing.T) {
 	cluster := pgtest.Start(t)
 	storetest.Run(t, func(t *testing.T) storetest.Opener {
 		url := cluster.Fresh(t)
+		checkAfterwards(t, store.Location{URL: url})
 		return func() (store.Store, error) { return store.OpenPostgres(url) }
 	})
 	for name, test := range map[string]func(*testing.T, store.Location){
