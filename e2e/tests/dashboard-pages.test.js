@@ -106,13 +106,13 @@ test('the dashboard in a browser', NEEDS_CHROMIUM, async (t) => {
 
   await server.run('verification on')
   const newcomer = await server.join('Newcomer', { from: '127.10.0.7' })
-  await server.join(WIDE, { from: '127.20.0.9' })
+  const wide = await server.join(WIDE, { from: '127.20.0.9' })
 
   await t.test('a waiting player is verified by keyboard', async () => {
     await page.goto(home)
     await tabTo(page, 'Queue')
     await page.keyboard.press('Enter')
-    await shows(page, 'Verification queue')
+    await shows(page, 'Queue')
     await tabTo(page, 'Verify Newcomer')
     await inspect(page, 'queue')
     const from = newcomer.mark()
@@ -143,7 +143,9 @@ test('the dashboard in a browser', NEEDS_CHROMIUM, async (t) => {
     await fly(server, troll)
     await troll.command(`/report ${MARKUP}`, /report/i)
     await newcomer.command('/report Troll is flying around the spawn', /report/i)
+    await wide.command('/report please let me in', /report/i)
     await page.goto(`${home}/reports`)
+    assert.equal(await button(page, `Verify ${WIDE}`).count(), 1)
     const report = page.getByRole('article').filter({ hasText: 'stole' })
     assert.equal(await report.getByRole('blockquote').textContent(), MARKUP)
     assert.equal(await page.locator('blockquote *').count(), 0)

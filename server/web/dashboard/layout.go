@@ -84,7 +84,6 @@ type layout struct {
 func newLayout(now func() time.Time) *layout {
 	funcs := template.FuncMap{
 		"ago":        func(then time.Time) string { return ago(now(), then) },
-		"count":      count,
 		"date":       date,
 		"number":     number,
 		"tokenField": func() string { return staff.FormTokenField },

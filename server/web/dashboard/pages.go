@@ -116,22 +116,23 @@ func (d *dashboard) reports(v visit) error {
 }
 
 func partiesTo(report staff.Report, waiting []staff.Row, account staff.Account) (parties []party) {
-	add := func(name, role string) {
+	add := func(name, role string, actions ...string) {
 		p := party{Name: name, Role: role}
-		switch {
-		case strings.EqualFold(name, account.Name):
-		case slices.ContainsFunc(waiting, func(row staff.Row) bool { return strings.EqualFold(row.Name, name) }):
-			p.Buttons = offer(account, name, "verify", "mute", "ban")
-		default:
-			p.Buttons = offer(account, name, "mute", "ban")
+		if !strings.EqualFold(name, account.Name) {
+			p.Buttons = offer(account, name, actions...)
 		}
 		parties = append(parties, p)
 	}
 	for _, name := range report.Named {
 		if !strings.EqualFold(name, report.From) {
-			add(name, "named in the report")
+			add(name, "named in the report", "mute", "ban")
 		}
 	}
-	add(report.From, "sent the report")
+	actions := []string{"mute", "ban"}
+	// A waiting player's report is often a plea to be let in.
+	if slices.ContainsFunc(waiting, func(row staff.Row) bool { return strings.EqualFold(row.Name, report.From) }) {
+		actions = slices.Insert(actions, 0, "verify")
+	}
+	add(report.From, "sent the report", actions...)
 	return parties
 }
