@@ -125,7 +125,7 @@ func TestOperators(t *testing.T) {
 	ann.expect("deop Dan", "is not an operator")
 	ann.expect("op Ünïcode", "Expected a player's name")
 	ann.expect("deop @a", "Made Ann no longer a server operator\nMade Bob no longer")
-	equal(t, "operators", list(r.Permissions.Operators()), "Cat")
+	equal(t, "operators", list(r.Permissions.Operators()).String(), "Cat")
 }
 
 func TestWhitelist(t *testing.T) {

@@ -47,7 +47,7 @@ func topNames(tree protocol.Commands) string {
 func TestTheTreeFollowsPermissions(t *testing.T) {
 	r := newRig(t)
 	ann := r.join("Ann")
-	equal(t, "by default", topNames(r.d.Tree(ann.p)), "changepassword cracked first-login help last-login list login logout me msg page premium register report tell w")
+	equal(t, "by default", topNames(r.d.Tree(ann.p)), "2fa changepassword cracked first-login help last-login list login logout me msg page premium register report tell w")
 	r.console("perm user Ann set bastion.player false", "perm user Ann set bastion.command.tp")
 	equal(t, "after the edits", topNames(r.d.Tree(ann.p)), "login register teleport tp")
 }

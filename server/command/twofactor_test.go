@@ -39,11 +39,11 @@ func TestSwitchingCodesOffTakesOneAndShowsItToNobody(t *testing.T) {
 
 func TestOnlyASuperiorResetsCodes(t *testing.T) {
 	r := newRig(t)
-	owner, mod, ann := r.operator("Owner"), r.staff("Mod", "bastion.command.reset2fa"), r.registered("Ann")
+	owner, mod, ann := r.operator("Owner"), r.registered("Mod"), r.registered("Ann")
 	for _, u := range []*user{owner, mod, ann} {
 		r.enrolled(u)
 	}
-	r.console("perm user Ann set bastion.twofactor.required")
+	r.console("perm user Mod set bastion.command.reset2fa", "perm user Ann set bastion.twofactor.required")
 	mod.expect("reset2fa Owner", "which you do not hold")
 	mod.expect("reset2fa mod", "your own codes")
 	mod.expect("reset2fa Ann", "Switched off the two-factor codes of Ann")
