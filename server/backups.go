@@ -10,12 +10,13 @@ import (
 	"bastion/server/alert"
 	"bastion/server/backup"
 	"bastion/world/anvil"
+	"bastion/world/text"
 )
 
 func (s *Server) newBackups(alerts *alert.Board) *backup.Service {
 	return backup.New(backup.Env{
 		Config: s.Config, World: s.saveAndHold, Store: s.store, Log: s.log, Now: time.Now,
-		Alert: func(text string) { alerts.Raise(alert.Alert{Text: text}) },
+		Alert: func(line text.Component) { alerts.Raise(alert.Of(line)) },
 	})
 }
 

@@ -13,7 +13,7 @@ var forged = Finding{Who: "Eve", What: "a click on slot 900", Item: "minecraft:d
 func TestEachSwitchGovernsItsOutput(t *testing.T) {
 	for _, o := range []Options{{true, true, true}, {true, false, true}, {true, true, false}, {false, true, true}} {
 		var logged bytes.Buffer
-		line := New(slog.New(slog.NewTextHandler(&logged, nil)), time.Now).Report(forged, o)
+		line := New(slog.New(slog.NewTextHandler(&logged, nil)), time.Now).Report(forged, o).String()
 		for _, fact := range []string{forged.Who, forged.What, forged.Item, forged.Place} {
 			if strings.Contains(line, fact) != (o.Enabled && o.AlertAdmins) || strings.Contains(logged.String(), fact) != (o.Enabled && o.LogAttempts) {
 				t.Errorf("%+v: staff get %q and the log %q", o, line, &logged)

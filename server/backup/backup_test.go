@@ -17,6 +17,7 @@ import (
 	"bastion/server/config"
 	"bastion/world/anvil"
 	"bastion/world/anvil/disk"
+	"bastion/world/text"
 )
 
 func must(t *testing.T, err error) {
@@ -170,7 +171,7 @@ func TestTheScheduleOutlastsARestartAndRetriesAFailure(t *testing.T) {
 	now, saves, alerts, failure := time.Now(), 0, 0, errors.New("no save")
 	s := New(Env{
 		Config: func() *config.Config { return cfg }, Log: slog.New(slog.DiscardHandler), Now: func() time.Time { return now },
-		Alert: func(string) { alerts++ },
+		Alert: func(text.Component) { alerts++ },
 		World: func(context.Context) (*anvil.Snapshot, error) {
 			if saves++; saves == 1 {
 				return nil, failure

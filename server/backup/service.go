@@ -12,6 +12,7 @@ import (
 	"bastion/server/config"
 	"bastion/world/anvil"
 	"bastion/world/anvil/disk"
+	"bastion/world/text"
 )
 
 const (
@@ -30,7 +31,7 @@ type Env struct {
 	World func(context.Context) (*anvil.Snapshot, error)
 	Store store.Store
 	// Alert tells the staff.
-	Alert func(text string)
+	Alert func(text.Component)
 	Log   *slog.Logger
 	Now   func() time.Time
 }
@@ -126,7 +127,7 @@ func (s *Service) followSchedule(ctx context.Context) {
 		return
 	}
 	if _, err := s.Take(ctx); err != nil && !errors.Is(err, errBusy) && ctx.Err() == nil {
-		s.env.Alert("The scheduled backup failed; the server's log says why. The earlier backups are kept.")
+		s.env.Alert(text.Say("The scheduled backup failed; the server's log says why. The earlier backups are kept."))
 	}
 }
 

@@ -50,7 +50,8 @@ func enchant(c *call) error {
 	}
 	name := titled("enchantment", wanted.Name)
 	if wanted.MaxLevel > 1 {
-		name = text.Join(name, text.Plain(" "), translate(fmt.Sprint("enchantment.level.", level), fmt.Sprint(level)))
+		digits := fmt.Sprint(level)
+		name = text.Join(name, text.Plain(" "), translate("enchantment.level."+digits, digits))
 	}
 	c.announceFor(changed, "commands.enchant.success", "Applied enchantment %s to the item of %s", "entities", name)
 	return nil

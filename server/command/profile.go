@@ -24,7 +24,10 @@ type Profile struct {
 // Lengths sums up a series of times.
 type Lengths struct{ Mean, P99, Max time.Duration }
 
-func (l Lengths) String() text.Component {
+func (l Lengths) String() string { return l.Said().String() }
+
+// Said implements text.Speaker.
+func (l Lengths) Said() text.Component {
 	ms := func(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
 	return plain("mean %.2f ms, 99th percentile %.2f ms, longest %.2f ms", ms(l.Mean), ms(l.P99), ms(l.Max))
 }
@@ -59,7 +62,7 @@ func stopProfile(c *call) error {
 		if err != nil {
 			return err
 		}
-		c.reply(plain("%d ticks in %.1f s: %s", p.Ticks, p.Span.Seconds(), p.Tick))
+		c.reply(plain("%d ticks in %.1f s: %s", p.Ticks, p.Span.Seconds(), p.Tick.Said()))
 		c.reply(plain("%d goroutines, %.0f MB of live heap", p.Goroutines, float64(p.LiveHeap)/1e6))
 		c.announce(plain("Saved the profile in the data folder, as %s", folder))
 		return nil

@@ -10,7 +10,7 @@ func serverCommands() []*command {
 		admin("save-all", "Saves the world, and answers once it is on disk.").Form(save, syntax.Optional(syntax.Word("flush"))),
 		admin("stop", "Saves and stops the server.").Form(stop),
 		admin("tps", "Shows how well the server keeps up.").Form(showTickStats),
-		admin("reload", "Reads config.toml again.").Form(reload),
+		admin("reload", "Reads config.toml and the messages files again.").Form(reload),
 	}
 }
 
@@ -38,7 +38,7 @@ func stop(c *call) error {
 func showTickStats(c *call) error {
 	s := c.Control.TickStats()
 	c.reply(plain("TPS over 5 s, 1 min, 5 min: %.1f, %.1f, %.1f", s.TPS[0], s.TPS[1], s.TPS[2]))
-	c.reply(plain("Tick time over 1 min: %s", s.Lengths))
+	c.reply(plain("Tick time over 1 min: %s", s.Lengths.Said()))
 	return nil
 }
 

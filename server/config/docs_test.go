@@ -111,7 +111,7 @@ func TestManualHasEveryColourCode(t *testing.T) {
 		} else {
 			want.Color = text.Color(strings.ReplaceAll(m[2], " ", "_"))
 		}
-		equal(t, text.Format(m[1]+"x", nil), want)
+		equal(t, text.Format(m[1]+"x", nil).NBT(), want.NBT())
 	}
 	for _, letter := range "0123456789abcdefghijklmnopqrstuvwxyz" {
 		code := "&" + string(letter)
