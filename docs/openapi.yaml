@@ -280,7 +280,7 @@ components:
         actions: { type: array, items: { type: string } }
     Action:
       type: object
-      description: `close-report` takes `report` alone, and every other action takes `player`.
+      description: "`close-report` takes `report` alone, and every other action takes `player`."
       additionalProperties: false
       required: [action]
       properties:
