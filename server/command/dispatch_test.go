@@ -101,7 +101,7 @@ func TestEveryCommandAsAnOperator(t *testing.T) {
 		before := len(r.log.String())
 		ann.expect(s.line, s.answer)
 		logged := strings.Contains(r.log.String()[before:], `msg="admin action" by=Ann`)
-		equal(t, s.line+" is logged", logged, s.admin && !slices.Contains([]string{"reset2fa Bob", "erase Bob", "seed", "ledger", "locate biome plains", "pregen status", "bloodmoon status", "tps", "antibot", "modcheck Bob", "anticheat playerinfo Bob", "plugins", "dashboard", "apitoken create bot", "webhook test", "sync"}, s.line))
+		equal(t, s.line+" is logged", logged, s.admin && !slices.Contains([]string{"reset2fa Bob", "erase Bob", "seed", "ledger", "locate biome plains", "pregen status", "backup list", "bloodmoon status", "tps", "antibot", "modcheck Bob", "anticheat playerinfo Bob", "plugins", "dashboard", "apitoken create bot", "webhook test", "sync"}, s.line))
 	}
 	equal(t, "stopped", r.stopped, true)
 	equal(t, "gate", ann.gated, "You have logged out.")
