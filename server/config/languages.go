@@ -40,9 +40,9 @@ func translatable(key string) bool {
 		slices.Contains([]string{"chat.format", "mods.kick-message", "anticheat.checks.chat.arrivalslimit.kickmessage"}, key)
 }
 
-// Templates returns the settings that can differ by language, in the order of config.toml.
+// Templates returns the settings that can differ by language.
 func (c *Config) Templates() (templates []messages.Template) {
-	for _, s := range c.settings() {
+	for _, s := range slices.Concat(c.settings(), section("anticheat", anticheatTables(&c.Anticheat))) {
 		if value, ok := s.field.(*string); ok && translatable(s.key) {
 			templates = append(templates, messages.Template{Key: s.key, Value: *value})
 		}
@@ -221,9 +221,6 @@ func (r *messagesReader) addTemplate(typed, wording string) error {
 	}
 	if err := r.settings.Check(key, wording); err != nil {
 		return err
-	}
-	if strings.Contains(template, "[captcha]") && !strings.Contains(wording, "[captcha]") {
-		return errors.New("must hold [captcha], or nobody could answer")
 	}
 	if template == "" {
 		return errors.New("is empty in config.toml, which switches it off in every language")
