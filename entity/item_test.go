@@ -45,7 +45,7 @@ func (y yard) wantLying(want map[string]int) {
 	got := map[string]int{}
 	for _, e := range y.Entities() {
 		s := e.(*entity.Item).Stack(0)
-		got[strings.TrimPrefix(s.Item.Name(), "minecraft:")] += s.Count
+		got[s.Item.ShortName()] += s.Count
 	}
 	if !maps.Equal(got, want) {
 		y.t.Errorf("the ground has %v, want %v", got, want)

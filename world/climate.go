@@ -1,8 +1,6 @@
 package world
 
 import (
-	"strings"
-
 	"bastion/world/chunk"
 	"bastion/world/geom"
 	"bastion/world/registry"
@@ -44,7 +42,7 @@ func (d *Dimension) Precipitation(pos geom.Pos) Precipitation {
 
 // climateOf gives all biomes that are too warm for snow at any height the same temperature.
 func climateOf(b registry.Biome) (temperature float64, wet bool) {
-	switch strings.TrimPrefix(b.Name(), "minecraft:") {
+	switch b.ShortName() {
 	case "badlands", "eroded_badlands", "wooded_badlands", "desert", "savanna", "savanna_plateau", "windswept_savanna",
 		"basalt_deltas", "crimson_forest", "nether_wastes", "soul_sand_valley", "warped_forest",
 		"end_barrens", "end_highlands", "end_midlands", "small_end_islands", "the_end", "the_void":

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"bastion/anticheat"
 	"bastion/anticheat/blockbreak"
@@ -153,7 +152,7 @@ func (r *replayer) hit(d *Deed) {
 func (r *replayer) handwork(d *Deed) {
 	act := d.Hand
 	scene := handwork.Scene{World: r.blocks(d.Moment, 0), Seen: r.blocks(d.Moment, d.Behind), Doubtful: d.Doubtful}
-	name := strings.TrimPrefix(scene.World.Block(act.Block).Block().Name(), "minecraft:")
+	name := scene.World.Block(act.Block).Block().ShortName()
 	r.measure(fmt.Sprint(d.Kind, " at ", act.Block), name, act.Distance(scene.World), act.Range, act.Looks[1])
 	var verdict handwork.Verdict
 	if d.Kind == Click {

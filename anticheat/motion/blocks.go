@@ -43,7 +43,7 @@ func sortBlocks() (table [registry.BlockCount]kind) {
 	families := map[string]kind{"bed": bed, "fence": fence, "wall": wallOrGate, "fence_gate": wallOrGate}
 	for i := range table {
 		block := registry.Block(i) //nolint:gosec // Below BlockCount.
-		switch k, ok := named[strings.TrimPrefix(block.Name(), "minecraft:")]; {
+		switch k, ok := named[block.ShortName()]; {
 		case ok:
 			table[i] = k
 		case block.Is("climbable"):

@@ -98,12 +98,6 @@ type Body struct {
 // Box returns the space that the body takes up.
 func (b *Body) Box(s *Stats) geom.Box { return b.Pose.Box(b.Pos, s.Scale) }
 
-// SprintHit slows the body as a charged blow on a player, struck at a sprint, does.
-func (b *Body) SprintHit() {
-	b.scaleAcross(0.6)
-	b.Sprinting = false
-}
-
 func (b *Body) scaleAcross(factor float64) {
 	b.Velocity[0] *= factor
 	b.Velocity[2] *= factor

@@ -48,9 +48,6 @@ func slowed(b *Body, s *Stats, part float32) float32 {
 	return part
 }
 
-// MaxInput returns the length of the longest input, which is a diagonal one.
-func MaxInput(b *Body, s *Stats) float64 { return min(float64(slowed(b, s, 1))*math.Sqrt2, 1) }
-
 // Push returns what the body's keys add to its velocity.
 func Push(w *World, b *Body, s *Stats, rot geom.Rotation) geom.Vec3 {
 	left, forward := input(b, s)

@@ -12,13 +12,9 @@ func blocksFile(g *gameData) *goFile {
 	f.line("var blocks = [BlockCount]blockRow{")
 	for id, b := range g.blocks {
 		facts := g.physics.Blocks[id]
-		drop := 0
-		if len(b.Drops) > 0 {
-			drop = b.Drops[0]
-		}
-		f.line("{%q, %v, %d, %d, %d, %d, %d, %d, %d, %d, %d, %v, %v, %v, %v}, // %s",
+		f.line("{%q, %v, %d, %d, %d, %d, %d, %d, %d, %d, %v, %v, %v, %v}, // %s",
 			g.family(id), b.Hardness, b.MinStateID, b.DefaultState,
-			slices.Index(items, facts.Item), drop, propertySets.add(propertySet(b)),
+			slices.Index(items, facts.Item), propertySets.add(propertySet(b)),
 			slices.Index(g.static[namespace+"block_entity_type"], facts.BlockEntity), facts.MapColour,
 			facts.Fire[0], facts.Fire[1], facts.Resistance, facts.Friction, facts.SpeedFactor, facts.JumpFactor, b.Name)
 	}

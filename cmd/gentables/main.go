@@ -5,7 +5,7 @@
 //
 // Its first source is the npm package minecraft-data (MIT licence, copyright
 // the PrismarineJS contributors): blocks and their states, items, entity
-// types, drops and the contents of the synced registries. A folder of
+// types and the contents of the synced registries. A folder of
 // reference data supplies what that lacks or has wrong: tags, packet names,
 // the other built-in registries, block families, per-state physics and the
 // default components of items.

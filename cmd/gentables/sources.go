@@ -48,7 +48,6 @@ type block struct {
 		Name, Type string
 		Values     []string
 	}
-	Drops []int
 }
 
 type definition struct {

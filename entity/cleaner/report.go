@@ -26,7 +26,7 @@ func (r *Report) add(e entity.Entity) {
 	if r.Entities == nil {
 		r.Entities = map[string]int{}
 	}
-	r.Entities[strings.TrimPrefix(e.Core().Type.Name(), "minecraft:")] += members(e)
+	r.Entities[e.Core().Type.ShortName()] += members(e)
 }
 
 // Empty reports whether nothing was removed.

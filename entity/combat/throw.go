@@ -2,7 +2,6 @@ package combat
 
 import (
 	"math"
-	"strings"
 
 	"bastion/entity/player"
 	"bastion/entity/projectile"
@@ -20,7 +19,7 @@ func (f *Fighter) throw(hand inventory.Hand) {
 	p := f.p
 	stack := p.Inventory.Held(hand)
 	thrown := projectile.NewThrown(stack)
-	kind := strings.TrimPrefix(thrown.Type.Name(), "minecraft:")
+	kind := thrown.Type.ShortName()
 	aim := projectile.Aim{Along: p.Rotation.Direction(), Speed: 1.5, Inaccuracy: 1}
 	if speed, lobbed := map[string]float64{"splash_potion": 0.5, "experience_bottle": 0.7}[kind]; lobbed {
 		aim.Speed, aim.Along[1] = speed, -math.Sin(float64(p.Rotation.Pitch-20)*math.Pi/180)

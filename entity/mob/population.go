@@ -3,7 +3,6 @@ package mob
 import (
 	"iter"
 	"math/rand/v2"
-	"strings"
 
 	"bastion/entity"
 	"bastion/entity/player"
@@ -156,4 +155,4 @@ func All(r *entity.Realm) iter.Seq[*Mob] {
 }
 
 // Kind returns the name of the mob's type without the namespace, such as "zombie".
-func (m *Mob) Kind() string { return strings.TrimPrefix(m.Type.Name(), "minecraft:") }
+func (m *Mob) Kind() string { return m.Type.ShortName() }

@@ -109,8 +109,6 @@ func nameAfter(b *entity.Base, from item.Stack) {
 	}
 }
 
-func shortName(b *entity.Base) string { return strings.TrimPrefix(b.Type.Name(), "minecraft:") }
-
 func byCreative(d entity.Damage) bool {
 	p, ok := d.Attacker.(*player.Player)
 	return ok && p.GameMode() == player.Creative

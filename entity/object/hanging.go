@@ -112,7 +112,7 @@ func (h *hanging) loose() bool {
 }
 
 func (h *hanging) sound(what string) {
-	h.Realm().Play(h.Pos(), world.NeutralSound, "entity."+shortName(&h.Base)+"."+what, 1, 1)
+	h.Realm().Play(h.Pos(), world.NeutralSound, "entity."+h.Type.ShortName()+"."+what, 1, 1)
 }
 
 // fall takes the body off the wall.

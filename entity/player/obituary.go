@@ -80,7 +80,7 @@ func nameOf(e entity.Entity) text.Component {
 	if name := plainName(nbt.String(e.Core().CustomName())); name != "" {
 		return text.Plain(name)
 	}
-	id := strings.TrimPrefix(e.Core().Type.Name(), "minecraft:")
+	id := e.Core().Type.ShortName()
 	return text.Translate("entity.minecraft."+id, strings.ReplaceAll(id, "_", " "))
 }
 

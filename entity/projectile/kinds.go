@@ -1,8 +1,6 @@
 package projectile
 
 import (
-	"strings"
-
 	"bastion/entity"
 	"bastion/world/item"
 	"bastion/world/nbt"
@@ -11,22 +9,17 @@ import (
 
 // Make returns a projectile of a type, for a saved tag to be loaded into, or nil if the type is none.
 func Make(t registry.EntityType) entity.Entity {
-	switch name := strings.TrimPrefix(t.Name(), "minecraft:"); name {
+	switch name := t.ShortName(); name {
 	case "arrow", "spectral_arrow", "trident":
-		return NewArrow(plain(name), item.Stack{}, NoPickup)
+		return NewArrow(item.Named(name, 1), item.Stack{}, NoPickup)
 	case "snowball", "egg", "ender_pearl", "experience_bottle", "splash_potion":
-		return NewThrown(plain(name))
+		return NewThrown(item.Named(name, 1))
 	case "small_fireball":
 		return NewSmallFireball()
 	case "firework_rocket":
-		return NewRocket(plain(name))
+		return NewRocket(item.Named(name, 1))
 	}
 	return nil
-}
-
-func plain(name string) item.Stack {
-	it, _ := registry.ItemByName(name)
-	return item.New(it, 1)
 }
 
 // savedStack reads one item, or returns the usual one if the tag has none that can be read.

@@ -79,7 +79,7 @@ func bears(floor registry.State, t registry.EntityType) bool {
 	if t.Category() != "monster" {
 		return floor.Block().Is("animals_spawnable_on")
 	}
-	switch name := strings.TrimPrefix(floor.Block().Name(), "minecraft:"); name {
+	switch name := floor.Block().ShortName(); name {
 	case "bedrock", "barrier", "ice", "frosted_ice", "scaffolding":
 		return false
 	case "magma_block":

@@ -41,7 +41,7 @@ func (t table) has(species string) bool {
 
 func biomeAt(r *entity.Realm, pos geom.Pos) string {
 	biome, _ := r.Biome(pos)
-	return strings.TrimPrefix(biome.Name(), "minecraft:")
+	return biome.ShortName()
 }
 
 func (w *Wilds) animalsAt(pos geom.Pos) table { return animalsOf(biomeAt(w.realm, pos)) }

@@ -66,7 +66,7 @@ func entityName(e entity.Entity) text.Component {
 	if name := e.Core().CustomName(); name != "" && text.Typeable(name) {
 		return text.Plain(name)
 	}
-	kind := strings.TrimPrefix(e.Core().Type.Name(), "minecraft:")
+	kind := e.Core().Type.ShortName()
 	return text.Translate("entity.minecraft."+kind, strings.ReplaceAll(kind, "_", " "))
 }
 

@@ -67,7 +67,7 @@ func gaveTo(player string, count int, name text.Component) text.Component {
 // itemName returns "[Oak Log]". Where the game files an item under another
 // key, the client falls back on the name made from its id.
 func itemName(it registry.Item) text.Component {
-	id, prefix := strings.TrimPrefix(it.Name(), "minecraft:"), "item.minecraft."
+	id, prefix := it.ShortName(), "item.minecraft."
 	if b, ok := it.Block(); ok && b.Name() == it.Name() {
 		prefix = "block.minecraft."
 	}

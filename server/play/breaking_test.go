@@ -40,7 +40,7 @@ func (g *guest) sweep() (stacks []item.Stack) {
 func tally(stacks []item.Stack) map[string]int {
 	counts := map[string]int{}
 	for _, s := range stacks {
-		counts[strings.TrimPrefix(s.Item.Name(), "minecraft:")] += s.Count
+		counts[s.Item.ShortName()] += s.Count
 	}
 	return counts
 }

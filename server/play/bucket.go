@@ -80,7 +80,7 @@ func (s *session) emptyBucket(hand inventory.Hand, kind registry.Fluid) {
 		s.bucketSound(at, "empty", s.player.Inventory.Held(hand).Item, true)
 	}
 	if s.player.GameMode() != player.Creative {
-		s.player.Exchange(hand, stackOf("bucket", 1), "bucket")
+		s.player.Exchange(hand, item.Named("bucket", 1), "bucket")
 	}
 }
 
@@ -102,7 +102,7 @@ func (s *session) useCauldron(hand inventory.Hand, click block.Click) bool {
 // bucketSound plays a full bucket's sound of being made ("fill") or spent ("empty").
 func (s *session) bucketSound(pos geom.Pos, action string, full registry.Item, predicted bool) {
 	name := "item.bucket." + action
-	if contents := strings.TrimSuffix(strings.TrimPrefix(full.Name(), "minecraft:"), "_bucket"); contents != "water" {
+	if contents := strings.TrimSuffix(full.ShortName(), "_bucket"); contents != "water" {
 		name += "_" + contents
 	}
 	s.blockSound(pos, plainSound(name), predicted)

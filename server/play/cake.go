@@ -7,6 +7,7 @@ import (
 	"bastion/entity/player"
 	"bastion/world/block"
 	"bastion/world/inventory"
+	"bastion/world/item"
 	"bastion/world/registry"
 )
 
@@ -52,7 +53,7 @@ func (s *session) eatCake(_ inventory.Hand, click block.Click) bool {
 	l.Put(click.Pos, rest)
 	p.Feed(food, saturation)
 	if name, ok := strings.CutSuffix(state.Block().Name(), "_cake"); ok {
-		candle := stackOf(name, 1)
+		candle := item.Named(name, 1)
 		l.Books.Source("block drop", candle)
 		l.DropAt(click.Pos, candle)
 	}

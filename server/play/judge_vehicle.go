@@ -166,7 +166,7 @@ func (s *session) boatOutranClock() {
 func (s *session) mayLaunchOn(pos geom.Pos) bool {
 	ground := s.view.dimension.Block(pos)
 	listed := func(name string) bool {
-		return strings.TrimPrefix(name, "minecraft:") == strings.TrimPrefix(ground.Block().Name(), "minecraft:")
+		return strings.TrimPrefix(name, "minecraft:") == ground.Block().ShortName()
 	}
 	if !s.record.On(anticheat.BoatOnGround) || ground.HasFluid() || slices.ContainsFunc(s.record.Settings().Moving.BoatOnGround.Blocks, listed) {
 		return true

@@ -24,7 +24,7 @@ func (s *session) place(hand inventory.Hand, click block.Click) bool {
 		return false
 	}
 	if stack.Item.Name() == "minecraft:powder_snow_bucket" && mode != player.Creative {
-		s.player.Exchange(hand, stackOf("bucket", 1), "bucket")
+		s.player.Exchange(hand, item.Named("bucket", 1), "bucket")
 	} else {
 		s.player.Spend(hand, 1, "placed")
 	}

@@ -50,7 +50,7 @@ func (s *session) signTaken(pos geom.Pos) bool {
 // treatSign applies an item to one side of a sign, and reports whether that changed anything.
 func (s *session) treatSign(pos geom.Pos, key string, it registry.Item) bool {
 	tag := s.view.dimension.BlockEntity(pos).Clone()
-	side, name := tag.Compound(key), strings.TrimPrefix(it.Name(), "minecraft:")
+	side, name := tag.Compound(key), it.ShortName()
 	colour, isDye := strings.CutSuffix(name, "_dye")
 	glows := name == "glow_ink_sac"
 	switch {

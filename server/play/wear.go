@@ -37,7 +37,7 @@ func (s *session) soundArmour() {
 }
 
 func equipSound(piece registry.Item) string {
-	material, _, _ := strings.Cut(strings.TrimPrefix(piece.Name(), "minecraft:"), "_")
+	material, _, _ := strings.Cut(piece.ShortName(), "_")
 	switch material {
 	case "leather", "copper", "iron", "diamond", "netherite", "turtle", "elytra":
 	case "golden":

@@ -78,12 +78,12 @@ func (s *session) harvestBlock(hand inventory.Hand, click block.Click) bool {
 			face = click.Rotation.Facing().Opposite()
 		}
 		carved, _ := defaultState("carved_pumpkin").With("facing", face.String())
-		shear(carved, stackOf("pumpkin_seeds", 4), "block.pumpkin.carve")
+		shear(carved, item.Named("pumpkin_seeds", 4), "block.pumpkin.carve")
 	case held == "minecraft:shears" && honey == "5":
-		shear(emptied, stackOf("honeycomb", 3), "block.beehive.shear")
+		shear(emptied, item.Named("honeycomb", 3), "block.beehive.shear")
 	case held == "minecraft:glass_bottle" && honey == "5":
 		l.Put(click.Pos, emptied)
-		p.Exchange(hand, stackOf("honey_bottle", 1), "harvest")
+		p.Exchange(hand, item.Named("honey_bottle", 1), "harvest")
 		s.blockSound(click.Pos, plainSound("item.bottle.fill"), true)
 	default:
 		return false
@@ -128,9 +128,4 @@ func plainSound(name string) block.Sound { return block.Sound{Name: name, Volume
 func defaultState(name string) registry.State {
 	b, _ := registry.BlockByName(name)
 	return b.Default()
-}
-
-func stackOf(name string, count int) item.Stack {
-	it, _ := registry.ItemByName(name)
-	return item.New(it, count)
 }

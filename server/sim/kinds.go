@@ -1,8 +1,6 @@
 package sim
 
 import (
-	"strings"
-
 	"bastion/entity"
 	"bastion/entity/lightning"
 	"bastion/entity/mob"
@@ -15,7 +13,7 @@ import (
 // makeEntity returns a new entity of a type, with the behaviour that it has here.
 func (s *Sim) makeEntity(t registry.EntityType) entity.Entity {
 	var nowhere geom.Vec3
-	switch strings.TrimPrefix(t.Name(), "minecraft:") {
+	switch t.ShortName() {
 	case "item":
 		return entity.NewItem(nowhere)
 	case "item_frame", "glow_item_frame":

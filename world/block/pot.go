@@ -8,7 +8,7 @@ import (
 
 // Potted returns the flower pot that holds an item, or air if no pot takes it.
 func Potted(it registry.Item) registry.State {
-	plant := strings.TrimPrefix(it.Name(), "minecraft:")
+	plant := it.ShortName()
 	if strings.HasSuffix(plant, "azalea") {
 		plant += "_bush"
 	}

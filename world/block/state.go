@@ -3,7 +3,6 @@ package block
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"bastion/world/geom"
 	"bastion/world/registry"
@@ -55,7 +54,7 @@ func family(s registry.State) string { return s.Block().Family() }
 func tagged(s registry.State, tag string) bool { return s.Block().Is(tag) }
 
 // name returns the name of a state's block without the namespace.
-func name(s registry.State) string { return strings.TrimPrefix(s.Block().Name(), "minecraft:") }
+func name(s registry.State) string { return s.Block().ShortName() }
 
 // named returns the default state of a block, or air if there is no such block.
 func named(name string) registry.State {

@@ -7,7 +7,6 @@ import (
 	"bastion/world/geom"
 	"bastion/world/item"
 	"bastion/world/nbt"
-	"bastion/world/registry"
 	"bastion/world/smelting"
 )
 
@@ -114,7 +113,7 @@ func (c *container) ignite() {
 	c.furnace.burning, c.furnace.burnTotal = ticks, ticks
 	c.keeper.Books.Sink("fuel", c.take(fuelSlot, 1))
 	if fuel.Count == 1 && is(fuel.Item, "lava_bucket") {
-		c.make(fuelSlot, one("bucket"), "fuel")
+		c.make(fuelSlot, item.Named("bucket", 1), "fuel")
 	}
 }
 
@@ -123,7 +122,7 @@ func (c *container) finishCooking() {
 	recipe := f.recipe
 	if fuel := c.stacks[fuelSlot]; is(recipe.Input, "wet_sponge") && is(fuel.Item, "bucket") && fuel.Count == 1 {
 		books.Sink("smelting", c.take(fuelSlot, 1))
-		c.make(fuelSlot, one("water_bucket"), "smelting")
+		c.make(fuelSlot, item.Named("water_bucket", 1), "smelting")
 	}
 	books.Sink("smelting", c.take(inputSlot, 1))
 	books.Source("smelting", item.New(recipe.Output, 1))
@@ -147,9 +146,4 @@ func (c *container) payExperience(at geom.Vec3) {
 	clear(used)
 	c.dirty = true
 	c.keeper.Ground.DropExperience(at, int(owed+c.keeper.Rand.Float64()))
-}
-
-func one(name string) item.Stack {
-	it, _ := registry.ItemByName(name)
-	return item.New(it, 1)
 }

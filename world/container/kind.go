@@ -1,8 +1,6 @@
 package container
 
 import (
-	"strings"
-
 	"bastion/world/geom"
 	"bastion/world/registry"
 	"bastion/world/smelting"
@@ -37,7 +35,7 @@ func kindOf(s registry.State) kind {
 	if !ok {
 		return kind{}
 	}
-	switch strings.TrimPrefix(entity.Name(), "minecraft:") {
+	switch entity.ShortName() {
 	case "chest", "trapped_chest":
 		return kind{family: chests, size: chestSize, menu: "generic_9x3", title: "chest", english: "Chest"}
 	case "ender_chest":
@@ -89,5 +87,5 @@ func joinedSide(s registry.State) (geom.Face, bool) {
 }
 
 func is(it registry.Item, name string) bool {
-	return strings.TrimPrefix(it.Name(), "minecraft:") == name
+	return it.ShortName() == name
 }

@@ -194,7 +194,7 @@ func spell(stacks []item.Stack) string {
 	var words []string
 	for _, s := range stacks {
 		if !s.Empty() {
-			words = append(words, fmt.Sprint(s.Count, " ", strings.TrimPrefix(s.Item.Name(), "minecraft:")))
+			words = append(words, fmt.Sprint(s.Count, " ", s.Item.ShortName()))
 		}
 	}
 	return strings.Join(words, ", ")

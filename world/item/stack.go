@@ -29,6 +29,12 @@ func New(it registry.Item, n int) Stack {
 	return Stack{Item: it}.WithCount(n)
 }
 
+// Named returns n of the item with a name, or the zero Stack if there is no such item.
+func Named(name string, n int) Stack {
+	it, _ := registry.ItemByName(name)
+	return New(it, n)
+}
+
 // Empty reports whether the stack holds nothing.
 func (s Stack) Empty() bool { return s.Item == 0 || s.Count <= 0 }
 

@@ -37,9 +37,9 @@ func (r *roll) building() {
 		r.give("dirt", 1)
 	case "composter":
 		r.self(1)
-		r.keep(item.New(itemNamed("bone_meal"), r.ifSet("level", "8")))
+		r.keep(item.Named("bone_meal", r.ifSet("level", "8")))
 	case "candle_cake":
-		r.keep(item.New(itemNamed(strings.TrimSuffix(r.name, "_cake")), 1))
+		r.keep(item.Named(strings.TrimSuffix(r.name, "_cake"), 1))
 	case "flower_pot":
 		r.give("flower_pot", 1)
 		if plant := block.PottedPlant(r.state); plant != 0 {
@@ -64,7 +64,7 @@ func (r *roll) snow() {
 	switch layers := r.number("layers"); {
 	case !r.byEntity():
 	case !r.silk:
-		r.keep(item.New(itemNamed("snowball"), layers))
+		r.keep(item.Named("snowball", layers))
 	case layers == full:
 		r.give("snow_block", 1)
 	default:

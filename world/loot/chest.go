@@ -43,7 +43,7 @@ func parseFind(text string) find {
 }
 
 func (f find) roll(d dice) item.Stack {
-	stack := item.New(itemNamed(f.name), d.between(1, f.most))
+	stack := item.Named(f.name, d.between(1, f.most))
 	if f.name != "enchanted_book" {
 		return stack
 	}

@@ -3,7 +3,6 @@ package loot
 
 import (
 	"math/rand/v2"
-	"strings"
 
 	"bastion/world/block"
 	"bastion/world/item"
@@ -45,8 +44,6 @@ func (by Breaker) earns(s registry.State) bool {
 }
 
 func (by Breaker) silk() bool { return by.Tool.Enchantment("silk_touch") > 0 }
-
-func shortName(b registry.Block) string { return strings.TrimPrefix(b.Name(), "minecraft:") }
 
 func itemNamed(name string) registry.Item {
 	it, _ := registry.ItemByName(name)

@@ -32,9 +32,9 @@ func holding(tool string) Breaker { return Breaker{Player: 1, Tool: parse(tool)}
 func blockTables(t *testing.T) func(registry.Block) node {
 	all := referencetest.JSON[map[string]json.RawMessage](t, "loot_tables.json.gz")
 	return func(b registry.Block) (table node) {
-		raw, ok := all["minecraft:blocks/"+shortName(b)]
+		raw, ok := all["minecraft:blocks/"+b.ShortName()]
 		if !ok {
-			raw, ok = all["minecraft:blocks/"+strings.Replace(shortName(b), "wall_", "", 1)]
+			raw, ok = all["minecraft:blocks/"+strings.Replace(b.ShortName(), "wall_", "", 1)]
 		}
 		if ok {
 			must(json.Unmarshal(raw, &table))

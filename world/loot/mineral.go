@@ -13,7 +13,7 @@ import (
 func (r *roll) mineral() bool {
 	if host, infested := strings.CutPrefix(r.name, "infested_"); infested {
 		if r.silk {
-			r.keep(item.New(itemNamed(host), 1))
+			r.keep(item.Named(host, 1))
 		}
 		return true
 	}
@@ -50,7 +50,7 @@ func sometimes(name string, least, most int) pieces {
 		if r.lucky(1.0/10, 1.0/7, 1.0/4, 1) == 0 {
 			r.self(1)
 		} else if r.surviving(1) > 0 {
-			r.keep(item.New(itemNamed(name), r.between(least, most)))
+			r.keep(item.Named(name, r.between(least, most)))
 		}
 	}
 }
@@ -96,7 +96,7 @@ func piecesOf(name string) pieces {
 	case "soul_campfire":
 		return fixed("soul_soil", 1)
 	case "campfire":
-		return func(r *roll) { r.keep(item.New(itemNamed("charcoal"), 2*r.surviving(1))) }
+		return func(r *roll) { r.keep(item.Named("charcoal", 2*r.surviving(1))) }
 	case "glowstone":
 		return shards("glowstone_dust", 2, 4, 4)
 	case "sea_lantern":
@@ -120,7 +120,7 @@ func piecesOf(name string) pieces {
 			}
 		}
 	case "beehive":
-		return func(r *roll) { r.keep(item.New(itemNamed(name), 1)) }
+		return func(r *roll) { r.keep(item.Named(name, 1)) }
 	case "glass", "glass_pane", "ice", "packed_ice", "blue_ice", "mushroom_stem", "bee_nest":
 		return nothing
 	}
@@ -130,7 +130,7 @@ func piecesOf(name string) pieces {
 func familyPieces(b registry.Block) pieces {
 	switch b.Family() {
 	case "coral":
-		return fixed("dead_"+shortName(b), 1)
+		return fixed("dead_"+b.ShortName(), 1)
 	case "stained_glass", "stained_glass_pane", "amethyst_cluster", "chiseled_book_shelf", "turtle_egg",
 		"coral_plant", "coral_fan", "coral_wall_fan", "base_coral_plant", "base_coral_fan", "base_coral_wall_fan",
 		"sculk", "sculk_catalyst", "sculk_sensor", "calibrated_sculk_sensor", "sculk_shrieker":
@@ -149,7 +149,7 @@ func oreKind(name string) string {
 
 // Experience returns the points that a block gives to a player who breaks it.
 func Experience(s registry.State, by Breaker, random *rand.Rand) int {
-	d, name := randomDice{random}, shortName(s.Block())
+	d, name := randomDice{random}, s.Block().ShortName()
 	switch {
 	case by.Player == 0 || !by.earns(s):
 		return 0

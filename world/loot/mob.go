@@ -3,7 +3,6 @@ package loot
 import (
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"bastion/world/item"
 	"bastion/world/nbt"
@@ -37,11 +36,11 @@ func Mob(t registry.EntityType, k Kill, random *rand.Rand) []item.Stack {
 
 // Head returns the head that a charged creeper takes from a species, or an empty stack.
 func Head(t registry.EntityType) item.Stack {
-	switch name := strings.TrimPrefix(t.Name(), "minecraft:"); name {
+	switch name := t.ShortName(); name {
 	case "creeper", "zombie", "piglin":
-		return item.New(itemNamed(name+"_head"), 1)
+		return item.Named(name+"_head", 1)
 	case "skeleton", "wither_skeleton":
-		return item.New(itemNamed(name+"_skull"), 1)
+		return item.Named(name+"_skull", 1)
 	}
 	return item.Stack{}
 }
@@ -55,7 +54,7 @@ type carcass struct {
 }
 
 func mobDrops(t registry.EntityType, k Kill, d dice) []item.Stack {
-	c := carcass{dice: d, Kill: k, species: strings.TrimPrefix(t.Name(), "minecraft:")}
+	c := carcass{dice: d, Kill: k, species: t.ShortName()}
 	if k.Baby && (t.Category() != "monster" || c.species == "hoglin") {
 		return nil
 	}
@@ -75,7 +74,7 @@ func (c *carcass) keep(s item.Stack) {
 	}
 }
 
-func (c *carcass) give(name string, count int) { c.keep(item.New(itemNamed(name), count)) }
+func (c *carcass) give(name string, count int) { c.keep(item.Named(name, count)) }
 
 // looted is up to one more for each level of Looting. None and all are half as likely as the rest.
 func (c *carcass) looted() int {
@@ -116,7 +115,7 @@ func (c *carcass) rides(vehicle string) bool { return c.Vehicle == item.FullName
 
 func (c *carcass) tippedArrow(potion string) {
 	if c.ByPlayer {
-		arrow := item.New(itemNamed("tipped_arrow"), min(c.between(0, 1)+c.looted(), 1))
+		arrow := item.Named("tipped_arrow", min(c.between(0, 1)+c.looted(), 1))
 		c.keep(arrow.With("potion_contents", nbt.Compound{"potion": nbt.String(item.FullName(potion))}))
 	}
 }

@@ -92,7 +92,7 @@ func (r mobRun) entry(e mobNode) []item.Stack {
 			panic(f.Function)
 		}
 	}
-	return []item.Stack{item.New(itemNamed(name), count)}
+	return []item.Stack{item.Named(name, count)}
 }
 
 func (r mobRun) all(conditions []mobNode) bool {

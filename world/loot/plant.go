@@ -67,7 +67,7 @@ func (r *roll) crop() bool {
 			r.self(r.between(age-1, age) + r.bonus())
 		}
 	case "cave_vines", "cave_vines_plant":
-		r.keep(item.New(itemNamed("glow_berries"), r.ifSet("berries", "true")))
+		r.keep(item.Named("glow_berries", r.ifSet("berries", "true")))
 	case "pitcher_crop":
 		if r.ripe() {
 			r.give("pitcher_plant", r.ifSet("half", "lower"))
@@ -126,7 +126,7 @@ func (r *roll) wild() bool {
 		}
 	case "twisting_vines", "twisting_vines_plant", "weeping_vines", "weeping_vines_plant":
 		if r.shears || r.silk || r.lucky(0.33, 0.55, 0.77, 1) > 0 {
-			r.keep(item.New(itemNamed(strings.TrimSuffix(r.name, "_plant")), 1))
+			r.keep(item.Named(strings.TrimSuffix(r.name, "_plant"), 1))
 		}
 	case "glow_lichen":
 		r.eachSide(r.shears)

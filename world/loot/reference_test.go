@@ -68,9 +68,9 @@ func (r run) entry(e node) (stacks []item.Stack, chosen bool) {
 	}
 	switch short(e.Type) {
 	case "item":
-		return r.apply(e.Functions, []item.Stack{item.New(itemNamed(e.Name), 1)}), true
+		return r.apply(e.Functions, []item.Stack{item.Named(e.Name, 1)}), true
 	case "dynamic": // the sides of a plain pot
-		return []item.Stack{item.New(itemNamed("brick"), 4)}, true
+		return []item.Stack{item.Named("brick", 4)}, true
 	case "alternatives":
 		for _, child := range e.Children {
 			if stacks, chosen = r.entry(child); chosen {

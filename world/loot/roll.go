@@ -42,7 +42,7 @@ type roll struct {
 
 func drops(s registry.State, entity nbt.Compound, by Breaker, d dice) []item.Stack {
 	r := roll{
-		dice: d, by: by, state: s, entity: entity, name: shortName(s.Block()),
+		dice: d, by: by, state: s, entity: entity, name: s.Block().ShortName(),
 		silk: by.silk(), shears: by.Tool.Item.Name() == "minecraft:shears", fortune: by.Tool.Enchantment("fortune"),
 	}
 	if !r.plant() && !r.mineral() {
@@ -52,7 +52,7 @@ func drops(s registry.State, entity nbt.Compound, by Breaker, d dice) []item.Sta
 }
 
 // give drops items, as many as survive an explosion.
-func (r *roll) give(name string, count int) { r.keep(item.New(itemNamed(name), r.surviving(count))) }
+func (r *roll) give(name string, count int) { r.keep(item.Named(name, r.surviving(count))) }
 
 // self drops the item that places the block.
 func (r *roll) self(count int) { r.keep(r.own().WithCount(r.surviving(count))) }

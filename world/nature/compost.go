@@ -1,8 +1,6 @@
 package nature
 
 import (
-	"strings"
-
 	"bastion/world"
 	"bastion/world/geom"
 	"bastion/world/item"
@@ -42,7 +40,7 @@ func (n *Nature) Compost(pos geom.Pos, it registry.Item) (taken, spent bool) {
 	level, chance := number(s, "level"), compostChance(it)
 	switch {
 	case level == ripeCompost && n.d.SetBlock(pos, s.Block().Default()):
-		n.host.Yield(pos.Side(geom.Up), item.New(itemNamed("bone_meal"), 1))
+		n.host.Yield(pos.Side(geom.Up), item.Named("bone_meal", 1))
 		n.d.Play(pos.Centre(), world.BlockSound, "block.composter.empty", 1, 1)
 		return true, false
 	case chance == 0 || level >= fullCompost:
@@ -58,7 +56,7 @@ func (n *Nature) Compost(pos geom.Pos, it registry.Item) (taken, spent bool) {
 
 // compostChance returns how often in a hundred an item raises a composter's level.
 func compostChance(it registry.Item) int {
-	switch strings.TrimPrefix(it.Name(), "minecraft:") {
+	switch it.ShortName() {
 	case "wheat_seeds", "beetroot_seeds", "melon_seeds", "pumpkin_seeds", "torchflower_seeds", "pitcher_pod", "short_grass",
 		"kelp", "dried_kelp", "seagrass", "sweet_berries", "glow_berries", "hanging_roots", "mangrove_roots", "moss_carpet",
 		"pale_moss_carpet", "pale_hanging_moss", "pink_petals", "wildflowers", "leaf_litter", "small_dripleaf", "bush",

@@ -126,10 +126,10 @@ func (n *Nature) releaseStem(pos geom.Pos, s registry.State) {
 func (n *Nature) Pick(pos geom.Pos) (sound string, ok bool) {
 	switch s := n.d.Block(pos); {
 	case family(s) == "sweet_berry_bush" && age(s) > 1 && n.d.SetBlock(pos, set(s, "age", "1")):
-		n.host.Yield(pos, item.New(itemNamed("sweet_berries"), age(s)-n.dice.IntN(2)))
+		n.host.Yield(pos, item.Named("sweet_berries", age(s)-n.dice.IntN(2)))
 		return "block.sweet_berry_bush.pick_berries", true
 	case n.d.SetBlock(pos, set(s, "berries", "false")):
-		n.host.Yield(pos, item.New(itemNamed("glow_berries"), 1))
+		n.host.Yield(pos, item.Named("glow_berries", 1))
 		return "block.cave_vines.pick_berries", true
 	}
 	return "", false

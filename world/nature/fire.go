@@ -2,7 +2,6 @@ package nature
 
 import (
 	"strconv"
-	"strings"
 
 	"bastion/world/chunk"
 	"bastion/world/geom"
@@ -166,7 +165,7 @@ func (n *Nature) rainsNear(pos geom.Pos) bool {
 // humid reports whether fire burns out sooner, and spreads less, in a block's biome.
 func (n *Nature) humid(pos geom.Pos) bool {
 	biome, _ := n.d.Biome(pos)
-	switch strings.TrimPrefix(biome.Name(), "minecraft:") {
+	switch biome.ShortName() {
 	case "bamboo_jungle", "jungle", "swamp", "mangrove_swamp", "mushroom_fields", "frozen_peaks", "jagged_peaks", "snowy_slopes":
 		return true
 	}

@@ -98,7 +98,7 @@ func (n *Nature) Till(pos geom.Pos, face geom.Face) bool {
 	case "coarse_dirt":
 		return open && n.host.Put(pos, named("dirt"))
 	case "rooted_dirt":
-		n.host.Yield(pos.Side(face), item.New(itemNamed("hanging_roots"), 1))
+		n.host.Yield(pos.Side(face), item.Named("hanging_roots", 1))
 		return n.host.Put(pos, named("dirt"))
 	}
 	return false

@@ -64,7 +64,7 @@ func (g *garden) Destroy(pos geom.Pos, by loot.Breaker) bool {
 }
 
 func (g *garden) Yield(_ geom.Pos, s item.Stack) {
-	g.drops = append(g.drops, strings.TrimPrefix(s.Item.Name(), "minecraft:"))
+	g.drops = append(g.drops, s.Item.ShortName())
 }
 
 func (g *garden) Detonate(pos geom.Pos) bool {

@@ -2,7 +2,6 @@ package nature
 
 import (
 	"strconv"
-	"strings"
 
 	"bastion/world/registry"
 )
@@ -13,7 +12,7 @@ func named(name string) registry.State {
 	return b.Default()
 }
 
-func name(s registry.State) string { return strings.TrimPrefix(s.Block().Name(), "minecraft:") }
+func name(s registry.State) string { return s.Block().ShortName() }
 
 func family(s registry.State) string { return s.Block().Family() }
 

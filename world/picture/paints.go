@@ -56,7 +56,7 @@ func newPaints() *paints {
 	byMapColour, own := mapColours(), ownColours()
 	for id := range p.blocks {
 		b := registry.Block(id)
-		name := strings.TrimPrefix(b.Name(), "minecraft:")
+		name := b.ShortName()
 		colour, special := own[strings.TrimPrefix(name, "deepslate_")]
 		if !special {
 			colour = byMapColour[b.MapColour()]

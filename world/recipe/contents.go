@@ -6,7 +6,6 @@ import (
 
 	"bastion/world/item"
 	"bastion/world/nbt"
-	"bastion/world/registry"
 )
 
 const namespace = "minecraft:"
@@ -31,14 +30,7 @@ func is(s item.Stack, name string) bool {
 	if tag, ok := strings.CutPrefix(name, "#"); ok {
 		return !s.Empty() && s.Item.Is(tag)
 	}
-	return !s.Empty() && shortName(s.Item) == name
-}
-
-func shortName(it registry.Item) string { return strings.TrimPrefix(it.Name(), namespace) }
-
-func named(name string, count int) item.Stack {
-	it, _ := registry.ItemByName(name)
-	return item.New(it, count)
+	return !s.Empty() && s.Item.ShortName() == name
 }
 
 func component(s item.Stack, name string) nbt.Tag { return s.Components[namespace+name] }

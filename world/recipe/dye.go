@@ -17,13 +17,13 @@ func dyeColours(dye item.Stack) (leather, sparks int32) {
 		"cyan": {0x169c9c, 0x287697}, "purple": {0x8932b8, 0x7b2fbe}, "blue": {0x3c44aa, 0x253192},
 		"brown": {0x835432, 0x51301a}, "green": {0x5e7c16, 0x3b511a}, "red": {0xb02e26, 0xb3312c},
 		"black": {0x1d1d21, 0x1e1b1b},
-	}[strings.TrimSuffix(shortName(dye.Item), "_dye")]
+	}[strings.TrimSuffix(dye.Item.ShortName(), "_dye")]
 	return colours[0], colours[1]
 }
 
 func dyeArmour(c contents) item.Stack {
 	dyes, rest := c.split("#dyes")
-	if len(dyes) == 0 || len(rest) != 1 || !strings.HasPrefix(shortName(rest[0].Item), "leather_") && !is(rest[0], "wolf_armor") {
+	if len(dyes) == 0 || len(rest) != 1 || !strings.HasPrefix(rest[0].Item.ShortName(), "leather_") && !is(rest[0], "wolf_armor") {
 		return item.Stack{}
 	}
 	var colours []int32

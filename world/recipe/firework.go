@@ -24,7 +24,7 @@ func rocket(c contents) item.Stack {
 	if len(explosions) > 0 {
 		fireworks["explosions"] = explosions
 	}
-	return with(named("firework_rocket", 3), "fireworks", fireworks)
+	return with(item.Named("firework_rocket", 3), "fireworks", fireworks)
 }
 
 func star(c contents) item.Stack {
@@ -43,7 +43,7 @@ func star(c contents) item.Stack {
 	if len(twinkle) > 0 {
 		explosion["has_twinkle"] = nbt.Bool(true)
 	}
-	return with(named("firework_star", 1), "firework_explosion", explosion)
+	return with(item.Named("firework_star", 1), "firework_explosion", explosion)
 }
 
 // starShape returns "" for items that give no shape.

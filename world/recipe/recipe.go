@@ -177,9 +177,9 @@ func (r *Recipe) Layout(width int) []Ingredient {
 func remainder(s, result item.Stack) item.Stack {
 	switch {
 	case is(s, "milk_bucket"):
-		return named("bucket", 1)
+		return item.Named("bucket", 1)
 	case is(s, "honey_bottle"):
-		return named("glass_bottle", 1)
+		return item.Named("glass_bottle", 1)
 	case s.Item == result.Item && (is(s, "written_book") || hasPatterns(s) && s.Item.Is("banners")):
 		return s.WithCount(1) // the original of a copy
 	}

@@ -103,7 +103,7 @@ func decorateShield(c contents) item.Stack {
 	if len(banners) != 1 || len(rest) != 1 || !is(rest[0], "shield") || hasPatterns(rest[0]) {
 		return item.Stack{}
 	}
-	shield := with(rest[0].WithCount(1), "base_color", nbt.String(strings.TrimSuffix(shortName(banners[0].Item), "_banner")))
+	shield := with(rest[0].WithCount(1), "base_color", nbt.String(strings.TrimSuffix(banners[0].Item.ShortName(), "_banner")))
 	return with(shield, "banner_patterns", component(banners[0], "banner_patterns"))
 }
 
@@ -112,7 +112,7 @@ func (g Grid) tipArrows(c contents) item.Stack {
 	if arrows, _ := c.split("arrow"); len(arrows) != around || !is(g.Stacks[middle], "lingering_potion") {
 		return item.Stack{}
 	}
-	return with(named("tipped_arrow", around), "potion_contents", component(g.Stacks[middle], "potion_contents"))
+	return with(item.Named("tipped_arrow", around), "potion_contents", component(g.Stacks[middle], "potion_contents"))
 }
 
 func (g Grid) decoratePot(c contents) item.Stack {
@@ -126,7 +126,7 @@ func (g Grid) decoratePot(c contents) item.Stack {
 		}
 		sides = append(sides, nbt.String(g.Stacks[cell].Item.Name()))
 	}
-	return with(named("decorated_pot", 1), "pot_decorations", sides)
+	return with(item.Named("decorated_pot", 1), "pot_decorations", sides)
 }
 
 // flavoured gives a suspicious stew the effect of the flower in its recipe's name.

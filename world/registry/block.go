@@ -9,7 +9,6 @@ type blockRow struct {
 	firstState     State
 	defaultState   State
 	item           Item
-	drop           Item
 	properties     uint8 // index into propertySets
 	entity         int8  // negative for none
 	mapColour      uint8
@@ -32,6 +31,9 @@ func BlockByName(name string) (Block, bool) {
 
 // Name returns the block's name, such as "minecraft:oak_stairs".
 func (b Block) Name() string { return blockNames.names[b] }
+
+// ShortName returns the name without its namespace, such as "oak_stairs".
+func (b Block) ShortName() string { return b.Name()[len(namespace):] }
 
 // Default returns the state that the block has when no property is given.
 func (b Block) Default() State { return blocks[b].defaultState }
@@ -65,10 +67,6 @@ func (b Block) JumpFactor() float32 { return blocks[b].jumpFactor }
 
 // Item returns the item that places the block, or air if there is none.
 func (b Block) Item() Item { return blocks[b].item }
-
-// UsualDrop returns the item that the block is known for dropping, or air. It
-// takes no account of the state, the tool or chance; package block does.
-func (b Block) UsualDrop() Item { return blocks[b].drop }
 
 // Entity returns the type of the block's block entity, if it has one.
 func (b Block) Entity() (BlockEntityType, bool) {

@@ -50,6 +50,9 @@ func ItemByName(name string) (Item, bool) {
 // Name returns the item's name, such as "minecraft:stick".
 func (it Item) Name() string { return itemNames.names[it] }
 
+// ShortName returns the name without its namespace, such as "stick".
+func (it Item) ShortName() string { return it.Name()[len(namespace):] }
+
 // MaxStack returns how many of the item fit in a slot.
 func (it Item) MaxStack() int { return int(items[it].maxStack) }
 

@@ -53,6 +53,9 @@ func BiomeByName(name string) (Biome, bool) {
 // Name returns the biome's name, such as "minecraft:plains".
 func (b Biome) Name() string { return biomeNames.names[b] }
 
+// ShortName returns the name without its namespace, such as "plains".
+func (b Biome) ShortName() string { return b.Name()[len(namespace):] }
+
 // BlockEntityType is the id of a kind of block entity.
 type BlockEntityType uint8
 
@@ -65,6 +68,9 @@ func BlockEntityTypeByName(name string) (BlockEntityType, bool) {
 // Name returns the type's name, such as "minecraft:chest".
 func (t BlockEntityType) Name() string { return blockEntityTypeNames.names[t] }
 
+// ShortName returns the name without its namespace, such as "chest".
+func (t BlockEntityType) ShortName() string { return t.Name()[len(namespace):] }
+
 // EntityType is the id of a kind of entity.
 type EntityType uint8
 
@@ -76,3 +82,6 @@ func EntityTypeByName(name string) (EntityType, bool) {
 
 // Name returns the type's name, such as "minecraft:player".
 func (t EntityType) Name() string { return entityTypeNames.names[t] }
+
+// ShortName returns the name without its namespace, such as "player".
+func (t EntityType) ShortName() string { return t.Name()[len(namespace):] }

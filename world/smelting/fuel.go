@@ -8,7 +8,7 @@ import (
 
 // BurnTicks returns how long an item burns in a plain furnace, or 0 if it is no fuel.
 func BurnTicks(fuel registry.Item) int {
-	switch shortName(fuel) {
+	switch fuel.ShortName() {
 	case "lava_bucket":
 		return 20000
 	case "coal_block":

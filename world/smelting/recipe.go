@@ -72,21 +72,19 @@ func Recipes() []Recipe {
 // Name returns the game's name for the recipe in an oven, under which a furnace saves its use.
 func (r Recipe) Name(o Oven) string {
 	from := [...]string{Furnace: "_from_smelting", Smoker: "_from_smoking", BlastFurnace: "_from_blasting"}[o]
-	output := shortName(r.Output)
+	output := r.Output.ShortName()
 	single := output == "quartz" || output == "netherite_scrap"
 	switch {
 	case r.Kind == Ore && !single && !strings.HasSuffix(output, "_nugget"):
-		return r.Output.Name() + from + "_" + shortName(r.Input)
+		return r.Output.Name() + from + "_" + r.Input.ShortName()
 	case o != Furnace, r.Kind == Ore && !single, output == "dried_kelp", output == "lime_dye":
 		return r.Output.Name() + from
 	}
 	return r.Output.Name()
 }
 
-func shortName(it registry.Item) string { return strings.TrimPrefix(it.Name(), "minecraft:") }
-
 func productOf(input registry.Item) (product string, experience float32, kind Kind) {
-	name := shortName(input)
+	name := input.ShortName()
 	if product, experience = refined(name); product != "" {
 		return product, experience, Ore
 	}

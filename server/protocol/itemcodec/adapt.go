@@ -60,7 +60,7 @@ func (c *Codec) shownAs(it registry.Item) registry.Item {
 // disguise returns the components that make a stand-in read and stack like the real item.
 func (c *Codec) disguise(it registry.Item) nbt.Compound {
 	// The client has no translation for an item that it lacks.
-	words := strings.Split(strings.TrimPrefix(it.Name(), "minecraft:"), "_")
+	words := strings.Split(it.ShortName(), "_")
 	for i, word := range words {
 		words[i] = strings.ToUpper(word[:1]) + word[1:]
 	}

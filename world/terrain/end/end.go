@@ -25,7 +25,7 @@ type palette struct {
 
 // New returns the generator for a seed.
 func New(seed int64) *Generator {
-	of := named
+	of := canvas.State
 	return &Generator{
 		seed: seed,
 		blocks: palette{
@@ -74,17 +74,3 @@ func joined(s registry.State, face geom.Face) registry.State {
 }
 
 func abs(n int) int { return max(n, -n) }
-
-// named returns a block's state, given pairs of property and value. The names
-// are constants, so a wrong one is a fault in the program.
-func named(name string, properties ...string) registry.State {
-	block, ok := registry.BlockByName(name)
-	state := block.Default()
-	for i := 0; ok && i < len(properties); i += 2 {
-		state, ok = state.With(properties[i], properties[i+1])
-	}
-	if !ok {
-		panic("no such state of " + name)
-	}
-	return state
-}

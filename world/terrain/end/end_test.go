@@ -34,7 +34,7 @@ func (l land) chunk(pos geom.ChunkPos) *canvas.Canvas {
 func (l land) at(p geom.Pos) registry.State { return l.chunk(p.Chunk()).Block(p.X, p.Y, p.Z) }
 
 func (l land) name(p geom.Pos) string {
-	return strings.TrimPrefix(l.at(p).Block().Name(), "minecraft:")
+	return l.at(p).Block().ShortName()
 }
 
 // find lists the blocks of a square of chunks by name. Of end stone it lists the

@@ -34,7 +34,7 @@ func (l land) chunk(pos geom.ChunkPos) *canvas.Canvas {
 func (l land) at(p geom.Pos) registry.State { return l.chunk(p.Chunk()).Block(p.X, p.Y, p.Z) }
 func (l land) name(p geom.Pos) string       { return short(l.at(p)) }
 
-func short(s registry.State) string { return strings.TrimPrefix(s.Block().Name(), "minecraft:") }
+func short(s registry.State) string { return s.Block().ShortName() }
 
 // survey lists the blocks, but for air and netherrack, of 16 chunks scattered
 // over each biome.

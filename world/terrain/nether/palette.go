@@ -2,6 +2,7 @@ package nether
 
 import (
 	"bastion/world/registry"
+	"bastion/world/terrain/canvas"
 )
 
 // palette holds the states that the Nether is made of.
@@ -21,7 +22,7 @@ type forest struct {
 }
 
 func newPalette() palette {
-	of := named
+	of := canvas.State
 	return palette{
 		bedrock: of("bedrock"), netherrack: of("netherrack"), magma: of("magma_block"), gravel: of("gravel"),
 		lava: of("lava"), fallingLava: of("lava", "level", "8"),
@@ -38,7 +39,7 @@ func newPalette() palette {
 }
 
 func newForest(colour, wart, vine string) forest {
-	of := named
+	of := canvas.State
 	return forest{
 		nylium: of(colour + "_nylium"), stem: of(colour + "_stem"), cap: of(wart),
 		roots: of(colour + "_roots"), fungus: of(colour + "_fungus"),
@@ -57,18 +58,4 @@ func (p *palette) forest(b biome) *forest {
 func with(s registry.State, name, value string) registry.State {
 	s, _ = s.With(name, value)
 	return s
-}
-
-// named returns a block's state, given pairs of property and value. The names
-// are constants, so a wrong one is a fault in the program.
-func named(name string, properties ...string) registry.State {
-	block, ok := registry.BlockByName(name)
-	state := block.Default()
-	for i := 0; ok && i < len(properties); i += 2 {
-		state, ok = state.With(properties[i], properties[i+1])
-	}
-	if !ok {
-		panic("no such state of " + name)
-	}
-	return state
 }

@@ -38,7 +38,7 @@ type census struct {
 }
 
 func (c *census) classify(s registry.State) {
-	kind, name := &c.kinds[s], strings.TrimPrefix(s.Block().Name(), "minecraft:")
+	kind, name := &c.kinds[s], s.Block().ShortName()
 	kind.known, kind.index = true, -1
 	kind.ground = strings.HasSuffix(name, "_ore") || strings.HasSuffix(name, "terracotta") || slices.Contains(
 		strings.Fields("stone deepslate tuff granite diorite andesite dirt grass_block podzol mycelium sand red_sand sandstone gravel"), name)

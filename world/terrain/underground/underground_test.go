@@ -97,7 +97,7 @@ func (d dug) columns(visit func(x, z int, ground canvas.Ground, column []registr
 	}
 }
 
-func name(s registry.State) string { return strings.TrimPrefix(s.Block().Name(), "minecraft:") }
+func name(s registry.State) string { return s.Block().ShortName() }
 
 func TestNothingFlowsOrFalls(t *testing.T) {
 	d, lakes := world(), 0
