@@ -38,7 +38,7 @@ func (a *Alts) Note(name string, from netip.Addr, limit int, shared []netip.Pref
 	if limit <= 0 {
 		return alert, nil
 	}
-	from = from.Unmap().WithZone("")
+	from = auth.Canonical(from)
 	if slices.ContainsFunc(shared, func(p netip.Prefix) bool { return p.Contains(from) }) {
 		return a.noteShared(visitorOf(name, from), limit), nil
 	}

@@ -39,12 +39,12 @@ func (e *LockedError) Said() text.Component {
 	return text.Say("%s; locked until %s", text.Say(cause), e.Until.Format("2006-01-02 15:04:05 MST"))
 }
 
-// plain gives each address one spelling.
-func plain(addr netip.Addr) netip.Addr { return addr.Unmap().WithZone("") }
+// Canonical gives each address one spelling: without a zone, and IPv4 as itself.
+func Canonical(addr netip.Addr) netip.Addr { return addr.Unmap().WithZone("") }
 
 // SourceOf returns what limits are counted by: an IPv4 address or an IPv6 /64.
 func SourceOf(addr netip.Addr) netip.Prefix {
-	addr = plain(addr)
+	addr = Canonical(addr)
 	return netip.PrefixFrom(addr, min(addr.BitLen(), ipv6SourceBits)).Masked()
 }
 

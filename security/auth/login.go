@@ -16,30 +16,40 @@ import (
 // Register gives an account its first password, and logs the connection in.
 // Of two connections that race for a name, exactly one succeeds.
 func (s *Service) Register(ctx context.Context, id Identity, password string, from netip.Addr) error {
-	a, err := s.account(id.Name)
-	if err != nil {
-		return err
-	}
-	if err := checkFree(&a); err != nil {
-		return err
-	}
-	if err := s.options.Load().checkNew(id.Name, password); err != nil {
-		return err
-	}
-	hash, err := s.hash(ctx, password, SourceOf(from))
-	if err != nil {
-		return err
-	}
-	return s.update(id.Name, func(a *store.Account) error {
-		if err := checkFree(a); err != nil {
-			return err
-		}
+	return s.setPasswordIf(ctx, id.Name, password, from, checkFree, func(a *store.Account, hash string) error {
 		if err := s.claim(a, id); err != nil {
 			return err
 		}
 		a.PasswordHash, a.Imported = hash, false
 		s.startSession(a, id, from)
 		return nil
+	})
+}
+
+// setPasswordIf hashes a new password, and has set store it. The account must pass check
+// before, so that a refusal costs no hash, and again after, as it may have changed meanwhile.
+func (s *Service) setPasswordIf(ctx context.Context, name, password string, from netip.Addr,
+	check func(*store.Account) error, set func(a *store.Account, hash string) error,
+) error {
+	a, err := s.account(name)
+	if err != nil {
+		return err
+	}
+	if err := check(&a); err != nil {
+		return err
+	}
+	if err := s.options.Load().checkNew(name, password); err != nil {
+		return err
+	}
+	hash, err := s.hash(ctx, password, SourceOf(from))
+	if err != nil {
+		return err
+	}
+	return s.update(name, func(a *store.Account) error {
+		if err := check(a); err != nil {
+			return err
+		}
+		return set(a, hash)
 	})
 }
 

@@ -100,24 +100,7 @@ func (s *Service) ToPassword(ctx context.Context, id Identity, password string, 
 		}
 		return nil
 	}
-	a, err := s.account(id.Name)
-	if err != nil {
-		return err
-	}
-	if err := check(&a); err != nil {
-		return err
-	}
-	if err := s.options.Load().checkNew(id.Name, password); err != nil {
-		return err
-	}
-	hash, err := s.hash(ctx, password, SourceOf(from))
-	if err != nil {
-		return err
-	}
-	return s.update(id.Name, func(a *store.Account) error {
-		if err := check(a); err != nil {
-			return err
-		}
+	return s.setPasswordIf(ctx, id.Name, password, from, check, func(a *store.Account, hash string) error {
 		a.Owner, a.PasswordHash = uuid.Nil, hash
 		revoke(a, id.connection)
 		return nil

@@ -41,7 +41,7 @@ func (s *Service) Resume(id Identity, from netip.Addr, staff bool) (bool, error)
 func (s *Service) Left(id Identity, from netip.Addr) error {
 	return s.update(id.Name, func(a *store.Account) error {
 		held := a.Session.Address.IsValid() && a.Session.Left.IsZero()
-		if !held || a.Session.Connection != id.connection || a.Session.Address != plain(from) {
+		if !held || a.Session.Connection != id.connection || a.Session.Address != Canonical(from) {
 			return errUnchanged
 		}
 		a.Session.Left = s.now()
@@ -81,18 +81,18 @@ func (s *Service) completeLogin(a *store.Account, id Identity, from netip.Addr) 
 	}
 	a.Session, a.PaidAsked = store.Session{}, time.Time{}
 	if s.options.Load().remembers(from) && !a.TwoFactor.On() {
-		a.Session = store.Session{Connection: id.connection, Address: plain(from)}
+		a.Session = store.Session{Connection: id.connection, Address: Canonical(from)}
 	}
 }
 
 // remembers reports whether automatic login is possible from addr at all.
 func (o *Options) remembers(addr netip.Addr) bool {
-	shared := slices.ContainsFunc(o.SharedAddresses, func(p netip.Prefix) bool { return p.Contains(plain(addr)) })
+	shared := slices.ContainsFunc(o.SharedAddresses, func(p netip.Prefix) bool { return p.Contains(Canonical(addr)) })
 	return o.AutoLogin > 0 && addr.IsValid() && !shared
 }
 
 func (o *Options) resumable(a *store.Account, id Identity, from netip.Addr, now time.Time) bool {
-	if a.PasswordHash == "" || a.TwoFactor.On() || a.UUID != id.UUID || a.Session.Address != plain(from) || a.Session.Left.IsZero() {
+	if a.PasswordHash == "" || a.TwoFactor.On() || a.UUID != id.UUID || a.Session.Address != Canonical(from) || a.Session.Left.IsZero() {
 		return false
 	}
 	away := now.Sub(a.Session.Left) // Negative if the clock was set back.

@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"bastion/security/antibot/reputation"
+	"bastion/security/auth"
 	"bastion/security/moderation"
 )
 
@@ -203,7 +204,7 @@ func findingOf(f frame) (found reputation.Finding, err error) {
 	if found.Address, err = netip.ParseAddr(f.get("ip")); err != nil {
 		return found, fmt.Errorf("-ip is %.60q: expected an address", f.get("ip"))
 	}
-	found.Address = found.Address.Unmap().WithZone("")
+	found.Address = auth.Canonical(found.Address)
 	found.At, err = f.time("created", time.UnixMilli)
 	return found, err
 }

@@ -14,6 +14,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"bastion/security/auth"
 )
 
 const (
@@ -117,7 +119,7 @@ func (h *Hub) accept() {
 			pause(h.closing, time.Second)
 			continue
 		}
-		from := conn.RemoteAddr().(*net.TCPAddr).AddrPort().Addr().Unmap().WithZone("") //nolint:forcetypeassert // the listener is TCP
+		from := auth.Canonical(conn.RemoteAddr().(*net.TCPAddr).AddrPort().Addr()) //nolint:forcetypeassert // the listener is TCP
 		if err := h.admit(from); err != nil {
 			h.log.Warn("sync client refused", "address", from, "cause", err)
 			_ = conn.Close()

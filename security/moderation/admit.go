@@ -43,7 +43,7 @@ func (s *Service) Admit(name string, from netip.Addr) (Verdict, error) {
 		verdict := v.decide(s.visitor(v, r, from))
 		if v.opts.Debug {
 			if verdict.Refused {
-				s.deps.Log.Info("debug mode: would refuse", "name", name, "address", plain(from), "cause", verdict.Message.String())
+				s.deps.Log.Info("debug mode: would refuse", "name", name, "address", auth.Canonical(from), "cause", verdict.Message.String())
 				verdict.step("debug mode", "not enforced: admitted")
 			}
 			verdict = Verdict{Steps: verdict.Steps}
@@ -66,7 +66,7 @@ type visitor struct {
 
 func (s *Service) visitor(v view, r record, from netip.Addr) visitor {
 	return visitor{
-		record: r, from: plain(from), place: v.place(from, s.networkOf(from)), networkOf: s.networkOf,
+		record: r, from: auth.Canonical(from), place: v.place(from, s.networkOf(from)), networkOf: s.networkOf,
 		exempt:   v.status(r) == Whitelisted || s.holdsWhitelistedPermissions(r.Name, v.opts),
 		operator: s.deps.Permissions != nil && s.deps.Permissions.IsOp(r.Name),
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"bastion/security/auth"
 	"bastion/security/store"
 	"bastion/world/text"
 )
@@ -210,7 +211,7 @@ func (p Place) block() Mark {
 // effect is for this seat's player alone.
 func (joined seat) effect(kick bool, message text.Component) Effect {
 	matches := func(name string, from netip.Addr) bool {
-		return store.Key(name) == joined.key && plain(from) == joined.from
+		return store.Key(name) == joined.key && auth.Canonical(from) == joined.from
 	}
 	return Effect{Matches: matches, Kick: kick, Message: message}
 }

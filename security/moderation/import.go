@@ -146,7 +146,7 @@ func (e *edit) importJoins(r *record, p ImportedPlayer) (linked int) {
 		if !a.Address.IsValid() {
 			continue
 		}
-		login := Login{At: a.Last, Address: plain(a.Address), ASN: e.service.networkOf(a.Address)}
+		login := Login{At: a.Last, Address: auth.Canonical(a.Address), ASN: e.service.networkOf(a.Address)}
 		e.link(*r, store.Link{First: a.First, Last: login, Joins: max(a.Joins, 1)})
 		e.w.AddLogin(r.ID, login)
 		if linked++; !a.Last.Before(latest) {

@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"bastion/security/auth"
 	"bastion/world/text"
 )
 
@@ -69,10 +70,10 @@ func checkLength(what, text string) error {
 func ParseAddress(typed string) (netip.Addr, error) {
 	bare, subnet := strings.CutSuffix(typed, "/64")
 	addr, err := netip.ParseAddr(strings.TrimSuffix(strings.TrimPrefix(bare, "["), "]"))
-	if err != nil || subnet && plain(addr).Is4() {
+	if err != nil || subnet && auth.Canonical(addr).Is4() {
 		return netip.Addr{}, refuse("%.60q is not an address: expected one such as 192.0.2.7 or 2001:db8::7.", typed)
 	}
-	return plain(addr), nil
+	return auth.Canonical(addr), nil
 }
 
 // ParseASN reads a network's number, written 13335, A13335 or AS13335.

@@ -27,7 +27,7 @@ func (r *Refusal) Error() string { return r.Message.String() }
 // new account unverified where the rules say so. Their Standing is kept until
 // leave is called, which never waits.
 func (s *Service) Join(name string, from netip.Addr) (leave func(), err error) {
-	joined := &seat{key: store.Key(name), from: plain(from)}
+	joined := &seat{key: store.Key(name), from: auth.Canonical(from)}
 	_, err = s.change(Act{By: system}, func(e *edit) error {
 		r, err := e.open(name, true)
 		if err != nil {

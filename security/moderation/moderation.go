@@ -15,6 +15,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"bastion/security/auth"
 	"bastion/security/permission"
 	"bastion/security/store"
 	"bastion/world/text"
@@ -109,7 +110,7 @@ func (s *Service) networkOf(addr netip.Addr) uint32 {
 	if s.deps.Networks == nil || !addr.IsValid() {
 		return 0
 	}
-	return s.deps.Networks.Lookup(plain(addr))
+	return s.deps.Networks.Lookup(auth.Canonical(addr))
 }
 
 func (s *Service) holdsWhitelistedPermissions(name string, opts *Options) bool {

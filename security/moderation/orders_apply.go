@@ -89,8 +89,8 @@ func (e *edit) annotate(r *record) error {
 	case o.Action == ActionNote:
 		e.remember(r, ActionNote, e.act)
 		return nil
-	case o.Action == ActionSeen && r.Last.Address != plain(o.Address):
-		r.Last = Login{At: e.now, Address: plain(o.Address), ASN: e.service.networkOf(o.Address)}
+	case o.Action == ActionSeen && r.Last.Address != auth.Canonical(o.Address):
+		r.Last = Login{At: e.now, Address: auth.Canonical(o.Address), ASN: e.service.networkOf(o.Address)}
 	case o.Action == ActionSpell && !r.Known && e.db.Account(o.Name).Name == "":
 		r.Name = o.Name
 	default:

@@ -52,7 +52,7 @@ func (e *edit) kickAt(covers func(netip.Addr) bool, message text.Component, spar
 		}
 	}
 	matches := func(name string, from netip.Addr) bool {
-		return covers(plain(from)) && !slices.Contains(spared, store.Key(name))
+		return covers(auth.Canonical(from)) && !slices.Contains(spared, store.Key(name))
 	}
 	e.effects = append(e.effects, Effect{Matches: matches, Kick: true, Message: message})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"bastion/security/auth"
 	"bastion/security/store"
 )
 
@@ -45,7 +46,7 @@ func (s *Service) AddressLog(addr netip.Addr, limit int) ([]Entry, error) {
 		of := addressTarget(addr)
 		entries := v.log(of, of.Key, v.db.Mark(of), limit)
 		for _, entry := range v.db.Log(serverLog("ranges"), MaxResults) {
-			if r, err := ParseRange(entry.Subject); err == nil && r.contains(plain(addr)) {
+			if r, err := ParseRange(entry.Subject); err == nil && r.contains(auth.Canonical(addr)) {
 				entries = append(entries, entry)
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"net/netip"
 	"strings"
 
+	"bastion/security/auth"
 	"bastion/security/store"
 )
 
@@ -32,7 +33,7 @@ func ParseRange(typed string) (Range, error) {
 		r.First, _ = netip.ParseAddr(strings.TrimSpace(first))
 		r.Last, _ = netip.ParseAddr(strings.TrimSpace(last))
 	}
-	if r = (Range{First: plain(r.First), Last: plain(r.Last)}); !r.valid() {
+	if r = (Range{First: auth.Canonical(r.First), Last: auth.Canonical(r.Last)}); !r.valid() {
 		return Range{}, refuse("%.90q is not a range: expected 192.0.2.0/24 or 192.0.2.10-192.0.2.20, lowest first and of one family.", typed)
 	}
 	return r, nil
@@ -50,7 +51,7 @@ func lastOf(p netip.Prefix) netip.Addr {
 // BanRange blocks a range and kicks those in it. Ranges may not overlap, so
 // that lifting one frees all of its addresses.
 func (s *Service) BanRange(r Range, a Act) (Result, error) {
-	if r = (Range{First: plain(r.First), Last: plain(r.Last)}); !r.valid() {
+	if r = (Range{First: auth.Canonical(r.First), Last: auth.Canonical(r.Last)}); !r.valid() {
 		return Result{}, refuse("Expected a range of one family, lowest address first.")
 	}
 	return s.change(a, func(e *edit) error {
@@ -75,7 +76,7 @@ func (s *Service) BanRange(r Range, a Act) (Result, error) {
 
 // UnbanRange lifts the ban on exactly this range.
 func (s *Service) UnbanRange(r Range, a Act) (Result, error) {
-	r = Range{First: plain(r.First), Last: plain(r.Last)}
+	r = Range{First: auth.Canonical(r.First), Last: auth.Canonical(r.Last)}
 	return s.change(a, func(e *edit) error {
 		next := e.db.Ranges(r.First, 1)
 		switch {

@@ -49,7 +49,7 @@ func historyTarget(id store.PlayerID) store.Target {
 
 // addressTarget stands for an IPv4 address or an IPv6 /64.
 func addressTarget(addr netip.Addr) store.Target {
-	if addr = plain(addr); addr.Is4() {
+	if addr = auth.Canonical(addr); addr.Is4() {
 		return store.Target{Kind: addressKind, Key: addr.String()}
 	}
 	return store.Target{Kind: addressKind, Key: auth.SourceOf(addr).String()}
@@ -60,8 +60,6 @@ func networkTarget(asn uint32) store.Target {
 }
 
 func serverLog(name string) store.Target { return store.Target{Kind: serverKind, Key: name} }
-
-func plain(addr netip.Addr) netip.Addr { return addr.Unmap().WithZone("") }
 
 // system is who acts when no person does.
 const system = "(server)"

@@ -5,6 +5,7 @@ import (
 	"net/netip"
 	"time"
 
+	"bastion/security/auth"
 	"bastion/security/store"
 )
 
@@ -111,7 +112,7 @@ type Place struct {
 }
 
 func (v view) place(addr netip.Addr, asn uint32) Place {
-	if addr = plain(addr); !addr.IsValid() {
+	if addr = auth.Canonical(addr); !addr.IsValid() {
 		return Place{Source: "unknown"}
 	}
 	target := addressTarget(addr)

@@ -59,7 +59,7 @@ func (a *attempts) recognise(name string) {
 func (s *Service) Record(attempt Attempt) {
 	const longestName = 32
 	attempt.Name = shorten(attempt.Name, longestName)
-	attempt.Address, attempt.Steps = plain(attempt.Address), slices.Clone(attempt.Steps)
+	attempt.Address, attempt.Steps = auth.Canonical(attempt.Address), slices.Clone(attempt.Steps)
 	a, name, source := s.attempts, nameKey(attempt.Name), addressTarget(attempt.Address).Key
 	a.mu.Lock()
 	defer a.mu.Unlock()

@@ -139,5 +139,5 @@ func parseAddress(text string) netip.Addr {
 		withPort, _ := netip.ParseAddrPort(text)
 		addr = withPort.Addr()
 	}
-	return addr.Unmap().WithZone("")
+	return auth.Canonical(addr)
 }

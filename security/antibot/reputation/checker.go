@@ -83,7 +83,7 @@ func (c *Checker) SetOptions(options Options) {
 // settings. It returns nil if the address is clean or nothing is known of it.
 // It takes no longer than the timeout.
 func (c *Checker) Check(ctx context.Context, addr netip.Addr) []Hit {
-	addr = addr.Unmap().WithZone("")
+	addr = auth.Canonical(addr)
 	if !addr.IsValid() || ctx.Err() != nil {
 		return nil
 	}

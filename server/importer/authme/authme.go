@@ -162,7 +162,7 @@ func parseTime(text string) time.Time {
 // parseAddress drops the loopback address, which AuthMe stores for a player who has not logged in.
 func parseAddress(text string) netip.Addr {
 	addr, _ := netip.ParseAddr(text)
-	if addr = addr.Unmap().WithZone(""); addr.IsLoopback() || addr.IsUnspecified() {
+	if addr = auth.Canonical(addr); addr.IsLoopback() || addr.IsUnspecified() {
 		return netip.Addr{}
 	}
 	return addr
