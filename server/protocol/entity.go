@@ -2,15 +2,12 @@ package protocol
 
 import (
 	"math"
-	"math/bits"
 	"strings"
 
 	"github.com/google/uuid"
 
 	"bastion/server/protocol/gamedata"
 	"bastion/world/geom"
-	"bastion/world/inventory"
-	"bastion/world/item"
 	"bastion/world/registry"
 )
 
@@ -169,100 +166,4 @@ func (headTurn) name() string { return "rotate_head" }
 func (p headTurn) encode(e *encoder) {
 	e.VarInt(p.id)
 	e.Byte(angle(p.yaw))
-}
-
-// SwingArm swings the arm of a living entity.
-type SwingArm struct {
-	ID   int32
-	Hand inventory.Hand
-	// Held decides how the arm moves. Before 26.3 a client looks at the hand by itself.
-	Held registry.Item
-}
-
-func (SwingArm) name() string { return "animate" }
-
-func (p SwingArm) adapt(v *Version) ([]Packet, bool) {
-	if !v.since(gamedata.V26_3) {
-		return nil, false
-	}
-	return []Packet{swing(p)}, true
-}
-
-func (p SwingArm) encode(e *encoder) {
-	e.VarInt(p.ID)
-	e.Byte([...]byte{inventory.MainHand: swingsMainHand, inventory.OffHand: swingsOffHand}[p.Hand])
-}
-
-// swing is a SwingArm since 26.3.
-type swing SwingArm
-
-func (swing) name() string { return "swing_animation" }
-
-func (p swing) encode(e *encoder) {
-	kind, ticks := swingOf(p.Held)
-	e.VarInt(p.ID)
-	e.VarInt(int32(p.Hand))
-	e.VarInt(kind)
-	e.VarInt(ticks)
-}
-
-// swingOf returns an item's default swing_animation.
-func swingOf(held registry.Item) (kind, ticks int32) {
-	const whack, stab = 1, 2
-	switch held.Name() {
-	case "minecraft:wooden_spear":
-		return stab, 13
-	case "minecraft:stone_spear":
-		return stab, 15
-	case "minecraft:copper_spear":
-		return stab, 17
-	case "minecraft:iron_spear", "minecraft:golden_spear":
-		return stab, 19
-	case "minecraft:diamond_spear":
-		return stab, 21
-	case "minecraft:netherite_spear":
-		return stab, 23
-	}
-	return whack, 6
-}
-
-// Harness is what an animal wears on its body, and its saddle.
-type Harness struct {
-	ID           int32
-	Body, Saddle item.Stack
-}
-
-func (Harness) name() string { return "set_equipment" }
-
-func (p Harness) encode(e *encoder) {
-	const body, saddle, more = 6, 7, 0x80
-	e.VarInt(p.ID)
-	e.Byte(body | more)
-	e.stack(p.Body)
-	e.Byte(saddle)
-	e.stack(p.Saddle)
-}
-
-// Equipment is what an entity holds and wears: main hand, off hand, feet, legs, chest, head.
-type Equipment struct {
-	ID     int32
-	Stacks [6]item.Stack
-	// Unchanged has a bit for each slot to leave out. At least one must remain.
-	Unchanged byte
-}
-
-func (Equipment) name() string { return "set_equipment" }
-
-func (p Equipment) encode(e *encoder) {
-	const more = 0x80
-	e.VarInt(p.ID)
-	for left := ^p.Unchanged & (1<<len(p.Stacks) - 1); left != 0; {
-		slot := byte(bits.TrailingZeros8(left))
-		stack := p.Stacks[slot]
-		if left &= left - 1; left != 0 {
-			slot |= more
-		}
-		e.Byte(slot)
-		e.stack(stack)
-	}
 }
