@@ -80,7 +80,7 @@ func (n CommandNode) encode(e *encoder) {
 // lacksRegistry reports whether a registry that the world's clients are sent is unknown to this version's.
 func (v *Version) lacksRegistry(name string) bool {
 	named := func(r gamedata.Registry) bool { return r.Name == name }
-	return !v.IsWorld() && slices.ContainsFunc(gamedata.World().Registries(), named) && !slices.ContainsFunc(v.Registries(), named)
+	return !v.IsWorld() && slices.ContainsFunc(gamedata.WorldRegistries(), named) && !slices.ContainsFunc(v.Registries(), named)
 }
 
 // flags packs booleans into a byte, from its lowest bit up.

@@ -106,6 +106,9 @@ func newIndex(names []string) *index {
 // it remembers the look-up tables that it builds.
 func World() *Version { return newVersion(&v26_1) }
 
+// WorldRegistries is World().Registries(), without the cost of making a Version.
+func WorldRegistries() []Registry { return v26_1.synced }
+
 func newVersion(t *tables) *Version {
 	v := &Version{Protocol: t.protocol, Name: t.name, CorePacks: t.corePacks, tables: t, indexes: map[string]*index{}}
 	for _, r := range t.static {
