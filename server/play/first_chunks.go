@@ -3,6 +3,7 @@ package play
 import (
 	"slices"
 
+	"bastion/server/play/pace"
 	"bastion/world/geom"
 )
 
@@ -10,7 +11,7 @@ import (
 // which spares them the wait for the next tick. It is for after world.Collect.
 func (g *Game) SendFirstChunks() {
 	for _, s := range g.arriving {
-		if s.awaitsFirstBatch() && s.view.hasLoaded(firstChunksPerTick) {
+		if s.awaitsFirstBatch() && s.view.hasLoaded(pace.FirstPerTick) {
 			s.guarded((*session).streamChunks)
 			s.client.Flush()
 		}
@@ -18,7 +19,7 @@ func (g *Game) SendFirstChunks() {
 	g.arriving = slices.DeleteFunc(g.arriving, func(s *session) bool { return !s.awaitsFirstBatch() })
 }
 
-func (s *session) awaitsFirstBatch() bool { return !s.leaving && s.view.pace.isUnused() }
+func (s *session) awaitsFirstBatch() bool { return !s.leaving && s.view.pace.Unused() }
 
 // hasLoaded reports whether so many of the next chunks are ready to be sent.
 func (v *view) hasLoaded(count int) bool {

@@ -1,6 +1,10 @@
 package play
 
-import "testing"
+import (
+	"testing"
+
+	"bastion/server/play/pace"
+)
 
 func TestTheFirstChunksDoNotWaitForATick(t *testing.T) {
 	r := newRig(t)
@@ -11,6 +15,6 @@ func TestTheFirstChunksDoNotWaitForATick(t *testing.T) {
 		r.SendFirstChunks()
 	}
 	g.listen()
-	g.expect("level_chunk_with_light", firstChunksPerTick)
+	g.expect("level_chunk_with_light", pace.FirstPerTick)
 	g.expect("chunk_batch_finished", 1)
 }

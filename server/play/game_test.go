@@ -2,7 +2,6 @@ package play
 
 import (
 	"bytes"
-	"math"
 	"strings"
 	"testing"
 	"time"
@@ -191,25 +190,6 @@ func TestChunksWaitForTheClientAndAreGivenBack(t *testing.T) {
 	r.wait(3)
 	if tiles, loaded := len(r.atlas.tiles), r.ground.Loaded(); tiles != 0 || loaded != 0 {
 		t.Errorf("%d tiles and %d chunks are left", tiles, loaded)
-	}
-}
-
-func TestPaceIsBoundedWhateverTheClientSays(t *testing.T) {
-	// A client that has confirmed every batch gets at least one chunk, as in the game.
-	for asked, want := range map[float64]int{1e9: 6400, 2.5: 200, -5: 100, math.Inf(1): 6400, math.NaN(): 100} {
-		p, sent := newPace(), 0
-		p.spend(p.allowance())
-		for range 100 {
-			p.confirm(float32(asked))
-			p.confirm(1e9) // An answer to no batch.
-			if n := p.allowance(); n > 0 {
-				p.spend(n)
-				sent += n
-			}
-		}
-		if sent != want {
-			t.Errorf("at %v a tick, %d chunks in 100 ticks, want %d", asked, sent, want)
-		}
 	}
 }
 

@@ -166,7 +166,7 @@ func (s *session) followVeil() {
 func (s *session) refreshChunks() {
 	v := &s.view
 	var batch []*protocol.Shared
-	for allowed := v.pace.allowance(); len(batch) < allowed && len(v.stale) > 0; v.stale = v.stale[1:] {
+	for allowed := v.pace.Allowance(); len(batch) < allowed && len(v.stale) > 0; v.stale = v.stale[1:] {
 		if held := v.held[v.stale[0]]; held.sent {
 			batch = append(batch, held.chunkPacket(s.client.Conn, v.veil))
 			v.forgetForeseen(held.pos)
@@ -174,7 +174,7 @@ func (s *session) refreshChunks() {
 	}
 	if len(batch) > 0 {
 		s.client.SendChunks(batch)
-		v.pace.spend(len(batch))
+		v.pace.Spend(len(batch))
 	}
 }
 

@@ -143,7 +143,7 @@ func (s *session) handleAutomatic(message protocol.Message) bool {
 	case protocol.SetFlying:
 		s.setFlying(bool(m))
 	case protocol.ChunkBatchReceived:
-		s.view.pace.confirm(m.ChunksPerTick)
+		s.view.pace.Confirm(m.ChunksPerTick)
 	case protocol.PlayerLoaded: // See afterMessage.
 	case protocol.Settings:
 		s.client.Settings = m

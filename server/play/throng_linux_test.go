@@ -22,6 +22,7 @@ import (
 	"bastion/security/auth"
 	"bastion/server/client"
 	"bastion/server/heap"
+	"bastion/server/play/pace"
 	"bastion/server/protocol"
 	"bastion/server/protocol/gamedata"
 	"bastion/world/geom"
@@ -104,8 +105,8 @@ func (t *throng) act() {
 			m.receive(protocol.Move{Pos: m.physical.Pos, HasPos: true, Rotation: m.look, HasRotation: true})
 			m.receive(protocol.Input(keys))
 		}
-		if m.view.pace.open > 0 {
-			m.receive(protocol.ChunkBatchReceived{ChunksPerTick: maxChunksPerTick})
+		if m.view.pace.Waiting() {
+			m.receive(protocol.ChunkBatchReceived{ChunksPerTick: pace.MaxPerTick})
 		}
 		if m.link.pinged == t.ticks {
 			m.receive(protocol.Pong{ID: m.link.probe.ID})

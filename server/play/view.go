@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bastion/anticheat/radar"
+	"bastion/server/play/pace"
 	"bastion/server/protocol"
 	"bastion/world"
 	"bastion/world/geom"
@@ -29,7 +30,7 @@ type view struct {
 	held      map[geom.ChunkPos]heldChunk
 	// waiting lists the chunks in range that were not sent yet, nearest first.
 	waiting   []geom.ChunkPos
-	pace      pace
+	pace      pace.Pace
 	simulated simulated
 
 	hider    *hider
@@ -48,7 +49,7 @@ type heldChunk struct {
 }
 
 func newView(d *world.Dimension) view {
-	return view{dimension: d, lane: new(world.Lane), held: map[geom.ChunkPos]heldChunk{}, pace: newPace()}
+	return view{dimension: d, lane: new(world.Lane), held: map[geom.ChunkPos]heldChunk{}, pace: pace.New()}
 }
 
 // inRange is the game's own cylinder, with the rim that a client needs to draw the edge.
@@ -75,7 +76,7 @@ func (s *session) streamChunks() {
 		}
 	}
 	if len(ahead) > 0 && s.client.Backlog() < roomyBacklog {
-		s.sendBatch(ahead[:min(len(ahead), v.pace.allowance())])
+		s.sendBatch(ahead[:min(len(ahead), v.pace.Allowance())])
 	} else if len(v.stale) > 0 && s.client.Backlog() < roomyBacklog {
 		s.refreshChunks()
 	}
@@ -96,7 +97,7 @@ func (s *session) sendBatch(due []geom.ChunkPos) {
 		return
 	}
 	s.client.SendChunks(batch)
-	v.pace.spend(len(batch))
+	v.pace.Spend(len(batch))
 	for _, pos := range due[:len(batch)] {
 		t := v.held[pos].tile
 		v.held[pos] = heldChunk{t, true}
