@@ -244,7 +244,8 @@ func (b *bazaar) admit(name string) {
 
 // load sends a player their chunks. How long that takes is up to the machine, so the world stands still meanwhile.
 func (b *bazaar) load(g *guest) {
-	for first := true; first || len(g.view.waiting) > 0; first = false {
+	began := time.Now()
+	for first := true; first || g.awaitsChunks(began); first = false {
 		g.handle(protocol.AcceptTeleport{ID: g.lastTeleport()})
 		g.handle(protocol.ChunkBatchReceived{ChunksPerTick: 64})
 		must(b.t, g.client.Err())

@@ -74,7 +74,8 @@ func (r *rig) connect(name string, library bool, seed uint64) *remote {
 	r.referee.log = r.env.Log
 	m.clientDue, m.serverDue, m.act = r.now.Add(2*frame), r.now.Add(gameTick), func() {}
 	g.goTo(geom.Vec3{16.5, simclient.Floor, 16.5})
-	for m.run(2); len(g.view.waiting) > 0; m.run(1) {
+	began := time.Now()
+	for m.run(2); g.awaitsChunks(began); m.run(1) {
 		must(r.t, g.client.Err())
 	}
 	m.far.Send("player_loaded", nil)

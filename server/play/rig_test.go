@@ -151,13 +151,23 @@ func (r *rig) join(name string) *guest {
 
 func (g *guest) loadChunks() {
 	g.handle(protocol.AcceptTeleport{ID: g.lastTeleport()})
-	for g.rig.tick(); len(g.view.waiting) > 0; g.rig.tick() {
+	began := time.Now()
+	for g.rig.tick(); g.awaitsChunks(began); g.rig.tick() {
 		g.handle(protocol.ChunkBatchReceived{ChunksPerTick: 64})
 	}
 	g.rig.tick()
 	g.handle(protocol.AcceptTeleport{ID: g.lastTeleport()})
 	g.handle(protocol.PlayerLoaded{})
 	g.rig.forget()
+}
+
+// awaitsChunks reports whether chunks are still to come, and ends the test if they never will.
+func (g *guest) awaitsChunks(since time.Time) bool {
+	left := len(g.view.waiting)
+	if err := g.client.Err(); left > 0 && (err != nil || time.Since(since) > 2*time.Minute) {
+		g.rig.t.Fatalf("%d chunks never came; the connection's error is %v", left, err)
+	}
+	return left > 0
 }
 
 func (g *guest) lastTeleport() int32 {
