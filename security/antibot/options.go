@@ -28,15 +28,3 @@ type AttackOptions struct {
 	// MaxInGate is how many newcomers may take the checks at once, attack or not.
 	MaxInGate int
 }
-
-// DefaultAttackOptions suit a server that usually sees less than one new player a second.
-func DefaultAttackOptions() AttackOptions {
-	return AttackOptions{
-		Sources:        10,
-		Window:         5 * time.Second,
-		Quiet:          30 * time.Second,
-		AdmitPerSecond: 10,
-		MaxQueue:       200,
-		MaxInGate:      200,
-	}
-}

@@ -23,7 +23,7 @@ type rig struct {
 func defaults(t *testing.T) Options {
 	return Options{
 		Enabled: true, MaxJoins: 3, JoinWindow: 10 * time.Second,
-		BadNames: defaultPatterns(t), Attack: DefaultAttackOptions(),
+		BadNames: defaultPatterns(t), Attack: usualAttackOptions(),
 	}
 }
 
@@ -123,3 +123,15 @@ func (r *rig) startAttack() {
 }
 
 func (r *rig) lines(message string) int { return strings.Count(r.logged.String(), "msg="+message+" ") }
+
+// usualAttackOptions suit a server that usually sees less than one new player a second.
+func usualAttackOptions() AttackOptions {
+	return AttackOptions{
+		Sources:        10,
+		Window:         5 * time.Second,
+		Quiet:          30 * time.Second,
+		AdmitPerSecond: 10,
+		MaxQueue:       200,
+		MaxInGate:      200,
+	}
+}

@@ -27,27 +27,6 @@ func (l List) String() string {
 	return [...]string{"unlisted", "allowed", "watched", "blacklisted"}[l]
 }
 
-// DefaultBlacklisted is the black list of a server that sets none.
-func DefaultBlacklisted() []string {
-	return []string{
-		"wurst:*", "meteor-client:*", "impact:*", "liquidbounce:*",
-		"aristois:*", "labymod:*", "hacked:*", "cheat:*",
-	}
-}
-
-// DefaultWatched is the watch list of a server that sets none.
-func DefaultWatched() []string {
-	return []string{
-		"forge:*", "fml:*", "fmlhandshake:*", "fmlnetworking:*",
-		"neoforge:*", "FML|HS", "FML|MP", "FML",
-	}
-}
-
-// DefaultAllowed is the allowed list of a server that sets none.
-func DefaultAllowed() []string {
-	return []string{"minecraft:*", "fabric:*", "bungeecord:*", "velocity:*"}
-}
-
 const (
 	maxPatterns = 256 // in one list
 	// maxPatternBytes is below maxNameBytes, so that a name which was cut

@@ -6,7 +6,7 @@ import (
 )
 
 func defaultRules(t testing.TB) *Rules {
-	return mustRules(t, DefaultBlacklisted(), DefaultWatched(), DefaultAllowed())
+	return mustRules(t, usualBlacklisted(), usualWatched(), usualAllowed())
 }
 
 func mustRules(t testing.TB, black, watch, allowed []string) *Rules {
@@ -72,4 +72,22 @@ func TestBadPatternsNameTheirCause(t *testing.T) {
 	if _, err := NewRules(make([]string, maxPatterns+1), nil, nil); err == nil || !strings.Contains(err.Error(), "the most is 256") {
 		t.Errorf("too many patterns: %v", err)
 	}
+}
+
+func usualBlacklisted() []string {
+	return []string{
+		"wurst:*", "meteor-client:*", "impact:*", "liquidbounce:*",
+		"aristois:*", "labymod:*", "hacked:*", "cheat:*",
+	}
+}
+
+func usualWatched() []string {
+	return []string{
+		"forge:*", "fml:*", "fmlhandshake:*", "fmlnetworking:*",
+		"neoforge:*", "FML|HS", "FML|MP", "FML",
+	}
+}
+
+func usualAllowed() []string {
+	return []string{"minecraft:*", "fabric:*", "bungeecord:*", "velocity:*"}
 }

@@ -26,7 +26,7 @@ type Server struct {
 	// LookupURL and SessionURL are for the settings of the same names.
 	LookupURL, SessionURL string
 
-	lookups, sessionChecks atomic.Int64
+	lookups atomic.Int64
 
 	mu       sync.Mutex
 	names    map[uuid.UUID]string
@@ -38,8 +38,11 @@ type Server struct {
 func Start(tb testing.TB) *Server {
 	s := &Server{names: map[uuid.UUID]string{}, sessions: map[uuid.UUID]string{}}
 	mux := http.NewServeMux()
-	mux.Handle("GET /lookup/{name}", s.counted(&s.lookups, s.lookUp))
-	mux.Handle("GET /hasJoined", s.counted(&s.sessionChecks, s.hasJoined))
+	mux.HandleFunc("GET /lookup/{name}", func(w http.ResponseWriter, r *http.Request) {
+		s.lookups.Add(1)
+		s.serve(s.lookUp)(w, r)
+	})
+	mux.Handle("GET /hasJoined", s.serve(s.hasJoined))
 	server := httptest.NewServer(mux)
 	tb.Cleanup(func() {
 		server.CloseClientConnections()
@@ -91,12 +94,8 @@ func Silence(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() }
 // Lookups returns how many name look-ups have arrived.
 func (s *Server) Lookups() int { return int(s.lookups.Load()) }
 
-// SessionChecks returns how many session checks have arrived.
-func (s *Server) SessionChecks() int { return int(s.sessionChecks.Load()) }
-
-func (s *Server) counted(count *atomic.Int64, answer func(*http.Request) http.HandlerFunc) http.HandlerFunc {
+func (s *Server) serve(answer func(*http.Request) http.HandlerFunc) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		count.Add(1)
 		s.mu.Lock()
 		reply := s.fault
 		if reply == nil {
