@@ -9,7 +9,7 @@ import (
 	"bastion/world/nbt"
 )
 
-func tool(t failer, itemName string) item.Stack { return item.Named(t, itemName, 1) }
+func tool(t failer, itemName string) item.Stack { return item.New(itemNamed(t, itemName), 1) }
 
 func enchanted(s item.Stack, enchantment string, level int) item.Stack {
 	s.Components = nbt.Compound{"minecraft:enchantments": nbt.Compound{"minecraft:" + enchantment: nbt.Int(level)}}
