@@ -25,8 +25,8 @@ func withSecurityHeaders(next http.Handler) http.Handler {
 	})
 }
 
-// hashSource returns the entry of a policy that allows one inline text.
-func hashSource(text string) string {
+// HashSource returns the entry of a policy that allows one inline text.
+func HashSource(text string) string {
 	sum := sha256.Sum256([]byte(text))
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 }

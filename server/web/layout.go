@@ -89,12 +89,12 @@ func (l *layout) render(v view) (body []byte, policy string, err error) {
 		v.Script = template.JS(l.widget)
 		// The providers' scripts style their frames inline.
 		policy += fmt.Sprintf("; script-src %s %[2]s; style-src 'unsafe-inline' %[2]s; frame-src %[2]s; connect-src %[2]s",
-			hashSource(l.widget), v.Widget.Sources)
+			HashSource(l.widget), v.Widget.Sources)
 	case v.Challenge != "":
 		v.Script = template.JS(l.altcha)
-		policy += "; script-src " + hashSource(l.altcha) + "; style-src " + hashSource(l.style)
+		policy += "; script-src " + HashSource(l.altcha) + "; style-src " + HashSource(l.style)
 	default:
-		policy += "; style-src " + hashSource(l.style)
+		policy += "; style-src " + HashSource(l.style)
 	}
 	var page bytes.Buffer
 	err = l.template.Execute(&page, v)

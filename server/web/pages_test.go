@@ -56,7 +56,7 @@ func TestPagesAreSelfContainedAndGuarded(t *testing.T) {
 			t.Errorf("%s has the policy %s", page.Request.URL, policy)
 		}
 		for _, inline := range regexp.MustCompile(`(?s)<(?:style|script)[^>]*>(.*?)</(?:style|script)>`).FindAllStringSubmatch(page.text, -1) {
-			if !strings.Contains(policy, hashSource(inline[1])) {
+			if !strings.Contains(policy, HashSource(inline[1])) {
 				t.Errorf("%s: the policy forbids %.40q", page.Request.URL, inline[0])
 			}
 		}

@@ -2,15 +2,14 @@ package dashboard
 
 import (
 	"bytes"
-	"crypto/sha256"
 	"embed"
-	"encoding/base64"
 	"html/template"
 	"reflect"
 	"strings"
 	"time"
 
 	"bastion/server/staff"
+	"bastion/server/web"
 )
 
 //go:embed page/*.html page/*.css page/*.js
@@ -110,17 +109,12 @@ func inline(name string) string {
 // render returns a page and its Content-Security-Policy.
 func (l *layout) render(p page) (body []byte, policy string, err error) {
 	p.Style = template.CSS(l.style)
-	policy = "default-src 'none'; base-uri 'none'; frame-ancestors 'none'; form-action 'self'; img-src 'self' data:; style-src " + hashSource(l.style)
+	policy = "default-src 'none'; base-uri 'none'; frame-ancestors 'none'; form-action 'self'; img-src 'self' data:; style-src " + web.HashSource(l.style)
 	if script := l.scripts[p.Kind]; script != "" {
 		p.Script = template.JS(script)
-		policy += "; connect-src 'self'; script-src " + hashSource(script)
+		policy += "; connect-src 'self'; script-src " + web.HashSource(script)
 	}
 	var out bytes.Buffer
 	err = l.template.ExecuteTemplate(&out, p.Kind, p)
 	return out.Bytes(), policy, err
-}
-
-func hashSource(text string) string {
-	sum := sha256.Sum256([]byte(text))
-	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 }
