@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { health, inSight } from '../harness/seen.js'
 import { startServer } from '../harness/server.js'
 
 const GROUND = -60
 const [RELEASE, ARROW_HIT, CRITICAL, BURST] = [5, 6, 4, 17]
 
-const health = player => player.all('set_health').at(-1).health
-const inSight = (player, type) => [...player.level.entities.values()].filter(entity => entity.type === type)
 const use = (player, yaw = 0, pitch = 0) => player.predict('use_item', { hand: 'main_hand', rotation: { x: yaw, y: pitch } })
 const release = player => player.send('block_dig', { status: RELEASE, location: { x: 0, y: 0, z: 0 }, face: 0, sequence: 0 })
 

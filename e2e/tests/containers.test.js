@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { SLOT } from '../harness/player.js'
+import { spell } from '../harness/seen.js'
 import { startServer } from '../harness/server.js'
 
 const [QUICK_MOVE, THROW] = [1, 4]
-
-const spell = stack => stack ? `${stack.count} ${stack.name}` : 'nothing'
 
 const shows = (player, slot, expected) =>
   player.until(() => spell(player.inventory.menu?.slots[slot]) === expected, `${player.name} to see ${expected} in slot ${slot}`)

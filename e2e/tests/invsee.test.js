@@ -2,14 +2,13 @@ import assert from 'node:assert/strict'
 import { writeFileSync } from 'node:fs'
 import { test } from 'node:test'
 import { SLOT } from '../harness/player.js'
+import { spell } from '../harness/seen.js'
 import { startServer } from '../harness/server.js'
 
 const [PICK_UP, QUICK_MOVE] = [0, 1]
 /** Slot numbers in the window that /invsee opens. */
 const THEIR = { main: 0, hotbar: 27, head: 36, grid: 42, cursor: 44 }
 const MY_HOTBAR = 81
-
-const spell = stack => stack ? `${stack.count} ${stack.name}` : 'nothing'
 
 function click(player, slot, mode = PICK_UP, mouseButton = 0) {
   const { menu, revision } = player.inventory

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { data } from '../checker/facts.js'
+import { inSight } from '../harness/seen.js'
 import { LEVELS_AND_STACKS, startServer, UNAIMED } from '../harness/server.js'
 
 const GROUND = -60
@@ -9,7 +10,6 @@ const AGGRESSIVE = 4
 const FARMER = 5
 const NEUTRAL = 6
 
-const inSight = (player, type) => [...player.level.entities.values()].filter(entity => entity.type === type)
 const dropped = (player, name) => inSight(player, 'item')
   .reduce((sum, { metadata: { item } }) => sum + (item?.name === name ? item.count : 0), 0)
 

@@ -1,14 +1,12 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { health, inSight } from '../harness/seen.js'
 import { startServer, UNAIMED } from '../harness/server.js'
 
 const GROUND = -60
 const BLAZE_SHOT = 1018
 /** The index of a spider's flags. */
 const CLIMBING = 16
-
-const health = player => player.all('set_health').at(-1).health
-const inSight = (player, type) => [...player.level.entities.values()].filter(entity => entity.type === type)
 
 test('creepers, spiders, endermen, slimes and blazes have their ways', { concurrency: true }, async (t) => {
   const server = await startServer(t, { ...UNAIMED, 'server.spawn-protection': 0 })

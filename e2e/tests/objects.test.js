@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { inSight } from '../harness/seen.js'
 import { startServer, UNAIMED } from '../harness/server.js'
 
 const GROUND = -60
@@ -7,7 +8,6 @@ const QUICK_MOVE = 1
 /** The first slot of the hotbar, under a chest of three rows. */
 const HOTBAR = 54
 
-const inSight = (player, type) => [...player.level.entities.values()].filter(entity => entity.type === type)
 const riding = player => player.checker.entities.self.vehicle !== undefined
 const dropped = (player, name) => inSight(player, 'item')
   .reduce((sum, { metadata: { item } }) => sum + (item?.name === name ? item.count : 0), 0)

@@ -1,12 +1,11 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { health, inSight } from '../harness/seen.js'
 import { startServer, UNAIMED } from '../harness/server.js'
 
 const GROUND = -60
 const [ON_FIRE, USING, AGGRESSIVE, TO_DROWNED] = [1, 1, 4, 1040]
 
-const health = player => player.all('set_health').at(-1).health
-const inSight = (player, type) => [...player.level.entities.values()].filter(entity => entity.type === type)
 const holding = item => `equipment:{mainhand:{id:"minecraft:${item}"}}`
 
 test('the undead hunt, shoot, burn and change', async (t) => {

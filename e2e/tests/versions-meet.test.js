@@ -4,6 +4,7 @@ import { test } from 'node:test'
 import { VERSIONS } from '../checker/facts.js'
 import { FACE, SLOT } from '../harness/player.js'
 import { NEEDS_SAMPLES } from '../harness/samples.js'
+import { health } from '../harness/seen.js'
 import { CHECKED_HANDS, CHECKED_MOVES, startServer } from '../harness/server.js'
 
 const GROUND = -60
@@ -17,8 +18,6 @@ const GOODS = ['diamond', 'blaze_rod', 'echo_shard', 'resin_brick']
 const ON_THE_LID = { hand: 'main_hand', direction: FACE.up, cursorX: 0.5, cursorY: 0.875, cursorZ: 0.5, insideBlock: false, worldBorderHit: false }
 const QUICK_MOVE = 1
 const FIRST_IN_HOTBAR = 54
-
-const health = player => player.all('set_health').at(-1).health
 
 /** Turns a player's eyes to a point. */
 function aim(player, [x, y, z]) {
