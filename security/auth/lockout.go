@@ -36,7 +36,7 @@ func (e *LockedError) Said() text.Component {
 	if e.AccountWide {
 		cause = "too many wrong passwords from addresses that this account has not used"
 	}
-	return text.Say("%s; locked until %s", text.Say(cause), e.Until.Format("2006-01-02 15:04:05 MST"))
+	return text.Say("%s; locked until %s", text.Phrase(cause), e.Until.Format("2006-01-02 15:04:05 MST"))
 }
 
 // Canonical gives each address one spelling: without a zone, and IPv4 as itself.

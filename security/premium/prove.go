@@ -41,7 +41,7 @@ func (s *Service) Prove(ctx context.Context, c Claim, secret, publicKey []byte) 
 		if s.failed(c, err.Error()) {
 			advice = "Join again to use a password."
 		}
-		return auth.Identity{}, &Refusal{text.Say("Mojang did not confirm that this account is yours. %s", text.Say(advice))}
+		return auth.Identity{}, &Refusal{text.Say("Mojang did not confirm that this account is yours. %s", text.Phrase(advice))}
 	}
 	s.deps.Strangers.Warn("session check failed", "name", c.Name, "address", c.Address, "cause", err)
 	return withoutMojang(claimed, opts)

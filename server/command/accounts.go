@@ -182,6 +182,6 @@ func (c *call) sendToGate(name, reason string) {
 		if p := named(c.Roster.Players(), name); p != nil {
 			c.d.Forget(p) // Their waiting commands must not run before they are out.
 		}
-		c.Roster.RequireLogin(name, plain(reason))
+		c.Roster.RequireLogin(name, text.Phrase(reason))
 	})
 }

@@ -44,9 +44,9 @@ func (c *call) showGuard() {
 func botChecks(cfg *config.Config) (on, off []text.Component) {
 	note := func(name string, enabled bool) {
 		if enabled {
-			on = append(on, plain(name))
+			on = append(on, text.Phrase(name))
 		} else {
-			off = append(off, plain(name))
+			off = append(off, text.Phrase(name))
 		}
 	}
 	a := cfg.Antibot

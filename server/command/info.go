@@ -47,7 +47,7 @@ func listCommands(c *call) error {
 
 func summaryOf(command *command) text.Component {
 	name := text.Component{Text: "/" + command.Name, Color: text.Gold, Suggest: "/" + command.Name + " "}
-	return text.Join(name, text.Plain(": "), plain(command.Summary))
+	return text.Join(name, text.Plain(": "), text.Phrase(command.Summary))
 }
 
 func explainCommand(c *call) error {

@@ -96,7 +96,7 @@ func playerAlts(q query) (*listing, error) {
 		if i == 0 {
 			role = "master"
 		}
-		l.add("/ban_record "+name, "%s (%s)", name, plain(role))
+		l.add("/ban_record "+name, "%s (%s)", name, text.Phrase(role))
 	}
 	return l, err
 }
@@ -139,11 +139,11 @@ func playerRecord(q query) (*listing, error) {
 func recordPart[T any](l *listing, heading string, rows []T) []T {
 	switch {
 	case len(rows) == 0:
-		l.heading("%s: none", plain(heading))
+		l.heading("%s: none", text.Phrase(heading))
 	case len(rows) > maxRecordPart:
-		l.heading("%s, the latest %d:", plain(heading), maxRecordPart)
+		l.heading("%s, the latest %d:", text.Phrase(heading), maxRecordPart)
 	default:
-		l.heading("%s:", plain(heading))
+		l.heading("%s:", text.Phrase(heading))
 	}
 	return rows[:min(len(rows), maxRecordPart)]
 }

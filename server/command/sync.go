@@ -26,7 +26,7 @@ func syncStatus(c *call) error {
 	if connected {
 		state = "Connected to the hub"
 	}
-	c.reply(plain("%s. Frames waiting: %d", plain(state), queued))
+	c.reply(plain("%s. Frames waiting: %d", text.Phrase(state), queued))
 	return nil
 }
 

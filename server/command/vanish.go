@@ -68,7 +68,7 @@ func (c *call) reportVanish(name string, on bool) {
 		if p := named(c.Roster.Players(), name); p != nil {
 			c.involved = append(c.involved, p)
 			if p != c.player {
-				p.Message(plain(notice))
+				p.Message(text.Phrase(notice))
 			}
 		}
 	})

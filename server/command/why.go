@@ -24,7 +24,7 @@ func explainAttempts(q query) (*listing, error) {
 			outcome, color = "admitted", text.Green
 		}
 		l.addRow(row{
-			text:  plain("%s %s from %s: %s", timestamp(a.At), a.Name, a.Address, plain(outcome)),
+			text:  plain("%s %s from %s: %s", timestamp(a.At), a.Name, a.Address, text.Phrase(outcome)),
 			color: color, suggest: "/ip_status " + typedAddress(a.Address),
 		})
 		for i, step := range a.Steps {

@@ -74,7 +74,7 @@ func (v *visit) outcome(err error, event, success string) (bool, error) {
 		c.Identity.Registered = true
 		v.step("password", event)
 		v.env.Log.Info(event, "name", c.Identity.Name, "address", c.Address())
-		room.tell(text.Say(success).Colored(text.Green))
+		room.tell(text.Phrase(success).Colored(text.Green))
 		return true, nil
 	case errors.Is(err, auth.ErrWrongPassword):
 		v.env.Strangers.Warn("wrong password", "name", c.Identity.Name, "address", c.Address())

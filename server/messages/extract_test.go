@@ -47,7 +47,7 @@ type extractor struct {
 // extract returns the texts of the source, and the places where a text for players cannot be changed.
 func extract(s *source) *extractor {
 	x := &extractor{source: s, words: regexp.MustCompile(`[A-Za-z][a-z]`), seen: map[sink]bool{}, entries: map[string]Entry{}}
-	for _, name := range []string{"Say", "Errorf", "Translate"} {
+	for _, name := range []string{"Say", "Phrase", "Errorf", "Translate"} {
 		x.follow(sink{symbol: symbol{scope{pkg: textPackage}, name}, game: name == "Translate", around: passed})
 	}
 	x.findFixedWords()

@@ -22,15 +22,18 @@ type origin struct {
 // stay as they are, except components and the errors of Errorf.
 func Say(pattern string, args ...any) Component {
 	if len(args) == 0 && !strings.Contains(pattern, "%") {
-		return Component{Text: pattern, origin: &origin{id: pattern}}
+		return Phrase(pattern)
 	}
 	return said(fmt.Sprintf(pattern, args...), pattern, args)
 }
 
+// Phrase is Say for one of several constant texts that take no arguments.
+func Phrase(english string) Component { return Component{Text: english, origin: &origin{id: english}} }
+
 // Count says one, or else many with n for its %d.
 func Count(n int, one, many string) Component {
 	if n == 1 {
-		return Say(one)
+		return Phrase(one)
 	}
 	return Say(many, n)
 }
@@ -115,7 +118,7 @@ func (e *saidError) Said() Component { return e.said }
 
 // Of returns an error's text, which can be translated if the error is a Speaker.
 func Of(err error) Component {
-	if speaker, ok := err.(Speaker); ok { //nolint:errorlint // What wraps it has more to say.
+	if speaker, ok := err.(Speaker); ok { // Not errors.As: what wraps it has more to say.
 		return speaker.Said()
 	}
 	return Plain(err.Error())

@@ -7,6 +7,7 @@ import (
 
 	"bastion/security/permission"
 	"bastion/server/command/syntax"
+	"bastion/world/text"
 )
 
 // ReasonNotTimespan is a Message in a place where a timespan may stand instead.
@@ -36,7 +37,7 @@ func messageUnless(name, expected string, unfit func(firstWord string) bool) *sy
 	read := a.Read
 	a.Read = func(r *syntax.Reader) (any, error) {
 		if first, _, _ := strings.Cut(r.String[r.Cursor:], " "); unfit(first) {
-			return nil, r.Fail(r.Cursor, expected)
+			return nil, r.Fail(r.Cursor, "%s", text.Phrase(expected))
 		}
 		return read(r)
 	}
