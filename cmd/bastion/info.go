@@ -24,6 +24,9 @@ func checkCommand(f *folder) *cobra.Command {
 			if err != nil {
 				return err
 			}
+			if err := cfg.MessageFaults(); err != nil {
+				return err
+			}
 			verdict := "The settings are valid."
 			if _, err := os.Stat(cfg.Path("config.toml")); err != nil {
 				verdict = "There is no config.toml, so the defaults apply. " + verdict
