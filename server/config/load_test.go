@@ -92,7 +92,7 @@ func TestFaultsNameFileLineAndCause(t *testing.T) {
 		"[server]\nhardcore = true":                         "2: server.hardcore: unknown key; the nearest valid one is server.",
 		"motd = 'x'":                                        "1: motd: unknown key; the nearest valid one is server.motd",
 		"[sever]\n\nmotd = 1":                               "1: sever: unknown section",
-		"[server]\n\n[server]":                              "3: a key or section may be written only once",
+		"[server]\n\n[server]":                              "3: a key or section may be written only once, so edit the one further up",
 		"[tab]\nnme = 'x'":                                  "2: tab.nme: unknown key; the nearest valid one is tab.name",
 		"#\n[sever]\nmotd = ''":                             "2: sever: unknown section; the nearest valid one is server",
 		"#\n\nsever.motd = ''":                              "3: sever: unknown section; the nearest valid one is server",

@@ -20,7 +20,7 @@ func explainSyntax(source string, err error) (line int, cause string) {
 	}
 	line = lineAt(source, syntax.Position.Start)
 	if strings.Contains(syntax.Message, "already") {
-		return line, "a key or section may be written only once (" + syntax.Message + ")"
+		return line, "a key or section may be written only once, so edit the one further up (" + syntax.Message + ")"
 	}
 	written := strings.Split(source, "\n")[line-1]
 	if mayHoldSecret(syntax.LastKey + " " + written) { // The library quotes what it stumbles on.
