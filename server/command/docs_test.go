@@ -89,7 +89,7 @@ func TestTheDocsListEveryNode(t *testing.T) {
 }
 
 func TestTheExamplesInTheDocsWork(t *testing.T) {
-	for _, name := range []string{"commands.md", "permissions.md", "moderation-queries.md"} {
+	for _, name := range []string{"commands.md", "permissions.md", "moderation-queries.md", "start.md"} {
 		r := newRig(t)
 		r.load()
 		r.registered("Ann")
