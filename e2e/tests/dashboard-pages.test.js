@@ -93,6 +93,14 @@ test('the dashboard in a browser', NEEDS_CHROMIUM, async (t) => {
     await says(page, 'Not signed in')
   })
 
+  await t.test('a script on a verification page gets no hold on a dashboard that it opens', async () => {
+    await page.goto(`${origin}/nothing`)
+    const [popup] = await Promise.all([page.context().waitForEvent('page'), page.evaluate('void (window.held = window.open("/dashboard"))')])
+    await shows(popup, 'Overview')
+    assert.equal(await popup.evaluate('window.opener === null'), true)
+    await popup.close()
+  })
+
   await t.test('empty lists and a wrong name say so', async () => {
     await page.goto(`${home}/queue`)
     await shows(page, 'Nobody is waiting')

@@ -38,6 +38,9 @@ func (d *staffDoor) around(rest http.Handler, dashboard http.Handler) http.Handl
 
 func (d *staffDoor) guardPages(pages http.Handler) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
+		// A CAPTCHA provider's script runs on this origin. A policy unlike that of its
+		// page makes browsers cut it off from a dashboard that it opens in a window.
+		w.Header().Set("Cross-Origin-Opener-Policy", "same-origin-allow-popups")
 		// Another site's requests may carry the cookie, and must not use up its allowance.
 		foreign := d.service.CheckSite(r)
 		signedIn := foreign == nil && d.service.HasSession(r)

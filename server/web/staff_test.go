@@ -162,6 +162,15 @@ func TestTheStaffAPIAndItsFileAgree(t *testing.T) {
 	}
 }
 
+func TestTheDashboardSharesNoWindowWithOtherPages(t *testing.T) {
+	r, _ := newStaffRig(t, &fullDesk{})
+	for path, want := range map[string]string{"/nothing": "same-origin", "/dashboard": "same-origin-allow-popups", "/dashboard/queue": "same-origin-allow-popups"} {
+		if got := r.get(r.url(path)).Header.Get("Cross-Origin-Opener-Policy"); got != want {
+			t.Errorf("%s has the opener policy %q, want %q", path, got, want)
+		}
+	}
+}
+
 func TestTheStaffDoor(t *testing.T) {
 	r, bearer := newStaffRig(t, &fullDesk{})
 	expect := func(want int, method, path, body string, headers ...string) {
