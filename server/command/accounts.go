@@ -93,6 +93,7 @@ func logout(c *call) error {
 		if now, err := c.Auth.Refresh(id); err == nil && now.Paid {
 			return errPaid
 		}
+		c.Staff.EndSessions(id.Name)
 		// Automatic login ends first, or the gate could wave the player through.
 		if err := c.Auth.Logout(id); err != nil {
 			c.showError(c.forPlayer(err))

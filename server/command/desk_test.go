@@ -67,6 +67,27 @@ func (r *rig) shown(ask func() (any, error)) string {
 	return answer
 }
 
+func TestLogoutEndsDashboardSessions(t *testing.T) {
+	r := newRig(t)
+	r.openDashboard()
+	users, visits := map[string]*user{}, map[string]*http.Request{}
+	for _, name := range []string{"Ann", "Bob"} {
+		users[name] = r.operator(name)
+		link, err := r.Staff.Link(name)
+		r.must(err)
+		answer := httptest.NewRecorder()
+		visits[name] = httptest.NewRequest(http.MethodPost, "/dashboard/sign-in", nil)
+		r.must(r.Staff.SignIn(answer, visits[name], link))
+		visits[name].Header.Set("Cookie", answer.Header().Get("Set-Cookie"))
+	}
+	unused, err := r.Staff.Link("Ann")
+	r.must(err)
+	users["Ann"].run("logout")
+	equal(t, "Ann has a session", r.Staff.HasSession(visits["Ann"]), false)
+	equal(t, "Bob has a session", r.Staff.HasSession(visits["Bob"]), true)
+	equal(t, "Ann's link is refused", errors.Is(r.Staff.SignIn(httptest.NewRecorder(), visits["Ann"], unused), staff.ErrSignedOut), true)
+}
+
 func TestAnActionLeavesTheTracesOfItsCommand(t *testing.T) {
 	traces := func(ban func(*rig, staff.Account)) string {
 		r := newRig(t)

@@ -128,7 +128,7 @@ func (s *Service) admit(then stamp) (Account, error) {
 		return Account{}, err
 	}
 	if now.UUID != then.UUID || !now.Created.Equal(then.Created) || now.Taken != then.Taken || now.Revocations != then.Revocations {
-		return Account{}, Failure(ErrSignedOut, "The account has since logged out, or changed its password or codes.")
+		return Account{}, Failure(ErrSignedOut, "The account has since changed its password or codes.")
 	}
 	// A ban that was lifted between two requests ends the grant too.
 	const recent = 100

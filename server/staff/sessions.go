@@ -2,11 +2,15 @@ package staff
 
 import (
 	"crypto/rand"
+	"crypto/sha256"
 	"crypto/subtle"
 	"errors"
+	"maps"
 	"net/http"
 	"strings"
 	"time"
+
+	"bastion/security/store"
 )
 
 const (
@@ -67,6 +71,18 @@ func (s *Service) SignIn(w http.ResponseWriter, r *http.Request, code string) er
 func (s *Service) SignOut(w http.ResponseWriter, r *http.Request) {
 	s.end(secretOf(r))
 	s.setCookie(w, "", -1)
+}
+
+// EndSessions ends a name's links and sessions. It never waits.
+func (s *Service) EndSessions(name string) {
+	if s == nil {
+		return
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	own := func(_ [sha256.Size]byte, g grant) bool { return store.Key(g.Account) == store.Key(name) }
+	maps.DeleteFunc(s.links, own)
+	maps.DeleteFunc(s.sessions, own)
 }
 
 // Visitor returns who a request is from, and keeps their session alive. Any
