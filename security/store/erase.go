@@ -82,9 +82,9 @@ func erase(t personalTx, name string, own []Target) {
 }
 
 func eraseMentions(t personalTx, key string) {
-	scrub := func(m *Mark) { m.By, m.Reason = without(m.By, key), without(m.Reason, key) }
+	scrub := func(m *Mark) { m.By, m.Reason = authorWithout(m.By, key), without(m.Reason, key) }
 	revise(t, entryRecords, key, func(e *Entry) bool {
-		e.By, e.Reason = without(e.By, key), without(e.Reason, key)
+		e.By, e.Reason = authorWithout(e.By, key), without(e.Reason, key)
 		return Key(e.Subject) != key
 	})
 	revise(t, reportRecords, key, func(r *Report) bool {
@@ -132,6 +132,12 @@ func revise[T any](t personalTx, in table, key string, edit func(*T) (keep bool)
 		}
 		return record
 	})
+}
+
+// authorWithout spares what stands in brackets: "(console)" is not the player Console.
+func authorWithout(by, key string) string {
+	name, _, _ := strings.Cut(by, "(")
+	return without(name, key) + by[len(name):]
 }
 
 // without replaces a name wherever it stands as a whole word.

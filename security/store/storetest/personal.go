@@ -56,6 +56,7 @@ func testErase(t *testing.T, s *Subject) {
 		w.AddEntry(own, store.Entry{At: moment(), Subject: "FormerName"})
 		w.AddEntry(others, store.Entry{At: moment(), Subject: "Kim"})
 		w.AddEntry(others, store.Entry{At: moment(), Subject: "Kimi", By: "Kim"})
+		w.PutMark(store.Target{Kind: "player", Key: "13"}, store.Mark{Status: "suspicious", By: "Kim (kim)"})
 		w.AddReport(store.Report{At: moment(), Name: "Kim", Text: "help"})
 		w.AddReport(store.Report{At: moment(), Name: "Kimi", Text: "kim flies"})
 	})
@@ -81,6 +82,7 @@ func testErase(t *testing.T, s *Subject) {
 		equal(t, r.Usage(7), store.Usage{Players: 1, Flagged: 1, Sources: 1, Joins: 1})
 		equal(t, r.Marked("player", "banned", moment(), 9), []store.Target{others})
 		equal(t, r.Mark(others), store.Mark{Status: "banned", By: store.Erased, Reason: "hit (erased), é and Kimi"})
+		equal(t, r.Mark(store.Target{Kind: "player", Key: "13"}).By, "(erased) (kim)") // As "(console)" is no player.
 		equal(t, r.Log(others, 9), []store.Entry{{At: moment(), Subject: "Kimi", By: store.Erased}})
 		equal(t, r.Reports(time.Time{}, 9), []store.Report{{At: moment(), Name: "Kimi", Text: "(erased) flies"}})
 	})
