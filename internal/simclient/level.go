@@ -59,13 +59,35 @@ func (l *level) solids(area geom.Box) []solid {
 	search := area
 	search.Min[1]-- // A fence is taller than its block.
 	for pos := range cells(search) {
-		for _, shape := range l.at(pos).Collision() {
-			if box := shape.Translate(pos.Vec3()); box.Intersects(area) {
+		state := l.at(pos)
+		for _, shape := range state.Collision() {
+			if box := scattered(shape, state, pos).Translate(pos.Vec3()); box.Intersects(area) {
 				found = append(found, solid{box, pos})
 			}
 		}
 	}
 	return found
+}
+
+// scattered puts a stalk or a spike where the game has it: off its block's middle, by a hash of the column.
+func scattered(shape geom.Box, state registry.State, pos geom.Pos) geom.Box {
+	var furthest float64
+	switch state.Block().Name() {
+	case "minecraft:bamboo":
+		furthest = 0.25
+	case "minecraft:pointed_dripstone":
+		furthest = 0.125
+	default:
+		return shape
+	}
+	hash := int64(int32(pos.X)*3129871) ^ int64(pos.Z)*116129781 //nolint:gosec // It overflows in the game too.
+	hash *= hash*42317861 + 11
+	var by geom.Vec3
+	for axis := 0; axis <= 2; axis += 2 {
+		off := f(float32(hash>>(16+4*axis)&15)/15)/2 - 0.25
+		by[axis] = 0.5 + min(max(off, -furthest), furthest) - (shape.Min[axis]+shape.Max[axis])/2
+	}
+	return shape.Translate(by)
 }
 
 func (l *level) free(box geom.Box) bool { return len(l.solids(box.Grow(-epsilon))) == 0 }

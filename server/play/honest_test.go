@@ -135,6 +135,33 @@ func TestASetbackIntoAWebDrawsNoOther(t *testing.T) {
 	newOrdeal(t, true, 9169).endure(t, 350)
 }
 
+// Bamboo and dripstone stand elsewhere in each column, and the client works out where by itself.
+func TestAThicketIsLeftAlone(t *testing.T) {
+	for _, block := range []string{"bamboo", "pointed_dripstone"} {
+		t.Run(block, func(t *testing.T) {
+			m := newRig(t).connect("Honest", false, 1)
+			for x := -12; x <= 12; x += 2 {
+				for z := -12; z <= 12; z += 2 {
+					simclient.Fill(m.rig.ground.SetBlock, geom.Pos{X: x, Z: z}, geom.Pos{X: x, Z: z}, block)
+				}
+			}
+			m.goTo(geom.Vec3{1.5, simclient.Floor, 1.5})
+			m.run(5)
+			asked, bumps := m.teleports, 0
+			m.act = func() {
+				m.far.Rotation.Yaw += 3
+				if m.far.Tick(simclient.Forward); m.far.Walled() {
+					bumps++
+				}
+			}
+			m.run(300)
+			if failed := m.failures(); len(failed) > 0 || m.teleports > asked || bumps == 0 {
+				t.Errorf("violations %v and %d setbacks in %d bumps, after\n%s", failed, m.teleports-asked, bumps, m.story())
+			}
+		})
+	}
+}
+
 func TestHonestPlayIsLeftAlone(t *testing.T) {
 	const longestVisit = 5000
 	visits := max(4, *honestTicks/longestVisit)
