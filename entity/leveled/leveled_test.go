@@ -53,11 +53,11 @@ func label(m *mob.Mob) string {
 			return string(s)
 		}
 		c, _ := tag.(nbt.Compound)
-		s := c.String("text") + strings.TrimPrefix(c.String("translate"), "entity.minecraft.")
+		parts := []string{c.String("text"), strings.TrimPrefix(c.String("translate"), "entity.minecraft.")}
 		for _, part := range c.List("extra") {
-			s += spell(part)
+			parts = append(parts, spell(part))
 		}
-		return s
+		return strings.Join(parts, "")
 	}
 	for _, field := range m.Fields() {
 		if tag, ok := field.Value.(nbt.Tag); ok && field.Name == "custom_name" {

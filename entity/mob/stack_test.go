@@ -1,6 +1,7 @@
 package mob_test
 
 import (
+	"strings"
 	"testing"
 
 	"bastion/entity"
@@ -71,9 +72,9 @@ func TestAMobBoardsABoatAndStaysInItAcrossARestart(t *testing.T) {
 	}
 	f.Pass(40)
 	f = f.Reopen().Enter(geom.ChunkPos{})
-	var aboard string
+	var aboard []string
 	for _, rider := range f.ByUUID(boat.UniqueID()).Core().Passengers() {
-		aboard += rider.(*mob.Mob).Kind() + " "
+		aboard = append(aboard, rider.(*mob.Mob).Kind())
 	}
-	simtest.Want(t, "aboard", aboard, "cow villager ")
+	simtest.Want(t, "aboard", strings.Join(aboard, " "), "cow villager")
 }

@@ -25,7 +25,7 @@ func TestWhichStatusEachChangeNeeds(t *testing.T) {
 		{r.Whitelist, "www--"},
 		{r.Unwhitelist, "---d-"},
 	} {
-		outcome := ""
+		var outcome strings.Builder
 		for _, from := range []Status{Default, Suspicious, Unverified, Whitelisted, Banned} {
 			r.must(r.change(mod, func(e *edit) error {
 				e.w.PutMark(addressTarget(ip(home)), Mark{})
@@ -35,12 +35,12 @@ func TestWhichStatusEachChangeNeeds(t *testing.T) {
 			if _, err := c.change("alex", mod); err != nil {
 				r.refused(nil, err)
 				r.equal(r.status("Alex"), from)
-				outcome += "-"
+				outcome.WriteString("-")
 			} else {
-				outcome += r.Standing("Alex").Status.String()[:1]
+				outcome.WriteString(r.Standing("Alex").Status.String()[:1])
 			}
 		}
-		r.equal([]any{i, outcome}, []any{i, c.want})
+		r.equal([]any{i, outcome.String()}, []any{i, c.want})
 	}
 }
 

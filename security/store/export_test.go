@@ -13,7 +13,9 @@ func OpenWithStep(url, step string, readOnly bool) (Store, error) {
 }
 
 // OpenFormatOne opens a PostgreSQL store as the first release did.
-func OpenFormatOne(url string) (Store, error) { return openPostgres(url, false, postgresMigrations()[:1]) }
+func OpenFormatOne(url string) (Store, error) {
+	return openPostgres(url, false, postgresMigrations()[:1])
+}
 
 // SetWait replaces a PostgreSQL store's time limit.
 func SetWait(s Store, wait time.Duration) { s.(*postgresStore).wait = wait }

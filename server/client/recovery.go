@@ -9,11 +9,11 @@ import (
 
 // RecoveryCodes shows a player their new recovery codes, two to a line so that all stay in sight.
 func RecoveryCodes(codes []string) text.Component {
-	var lines string
+	var lines strings.Builder
 	for pair := range slices.Chunk(codes, 2) {
-		lines += "\n" + strings.Join(pair, "   ")
+		lines.WriteString("\n" + strings.Join(pair, "   "))
 	}
-	list := text.Plain(lines).Colored(text.Aqua)
+	list := text.Plain(lines.String()).Colored(text.Aqua)
 	list.Copy = strings.Join(codes, "\n")
 	return text.Join(text.Say("Each of these recovery codes works once in place of your app. Click to copy them: they are not shown again.").Colored(text.Yellow), list)
 }

@@ -46,7 +46,7 @@ func (c *call) grantAccess(file string, grant func(name string) (string, error),
 	case c.remote != nil:
 		return text.Errorf("links and tokens are not given over RCON, whose answers are neither encrypted nor private")
 	case !c.Staff.On():
-		return text.Errorf("the dashboard is off: it needs web.enabled and web.dashboard")
+		return text.Errorf("the dashboard is off: it needs web.enabled, which takes a restart, and web.dashboard")
 	}
 	name, err := c.webAccount()
 	if err != nil {

@@ -51,14 +51,14 @@ func sameSet(t *testing.T, documented, actual []string) {
 func TestTheDocsListEveryCommandAndForm(t *testing.T) {
 	var rows, forms []string
 	for _, command := range newRig(t).d.tree.Commands() {
-		row := "| `/" + command.Name + "` |"
+		row := []string{"| `/" + command.Name + "` |"}
 		for _, alias := range command.Aliases {
-			row += " `/" + alias + "`"
+			row = append(row, "`/"+alias+"`")
 		}
-		if row += " |"; command.Permission != "" {
-			row += " `" + command.Permission + "`"
+		if row = append(row, "|"); command.Permission != "" {
+			row = append(row, "`"+command.Permission+"`")
 		}
-		rows, forms = append(rows, row+" |"), append(forms, command.Usage()...)
+		rows, forms = append(rows, strings.Join(row, " ")+" |"), append(forms, command.Usage()...)
 	}
 	commands := page(t, "commands.md")
 	overview, _, _ := strings.Cut(commands, "\n## ")

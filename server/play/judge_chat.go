@@ -86,11 +86,12 @@ func (s *session) obey(v chat.Verdict) bool {
 			}
 		}
 	}
-	if v.Captcha != "" {
+	switch {
+	case v.Captcha != "":
 		s.Message(withValue(s.record.Settings().Chat.NoPwnage.Messages.CaptchaQuestion, "captcha", v.Captcha))
-	} else if v.Outcome == chat.Kick {
+	case v.Outcome == chat.Kick:
 		s.Kick(text.Format(v.Message, nil))
-	} else if v.Message != "" {
+	case v.Message != "":
 		s.Message(text.Format(v.Message, nil))
 	}
 	return v.Outcome == chat.Allow

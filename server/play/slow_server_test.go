@@ -9,8 +9,7 @@ import (
 // An overloaded server has one long tick after another, while its clients tick on as ever.
 func TestASlowServerSetsNoHonestPlayerBack(t *testing.T) {
 	eachProfile(t, func(t *testing.T, library bool) {
-		for seed, longest := range []time.Duration{250, 1400} {
-			longest *= time.Millisecond
+		for seed, longest := range []time.Duration{250 * time.Millisecond, 1400 * time.Millisecond} {
 			t.Run(fmt.Sprint(longest), func(t *testing.T) {
 				o := newOrdeal(t, library, seed*6)
 				o.events = func() {

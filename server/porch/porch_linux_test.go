@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net"
 	"net/netip"
+	"strings"
 	"testing"
 	"time"
 
@@ -95,10 +96,9 @@ func (r *rig) dial(parts ...string) net.Conn {
 	}
 	r.t.Cleanup(func() { _ = socket.Close() })
 	_ = socket.SetDeadline(time.Now().Add(time.Minute))
-	sent := ""
-	for _, part := range parts {
+	for i, part := range parts {
 		_, _ = io.WriteString(socket, part)
-		for sent += part; <-r.judged != sent; {
+		for sent := strings.Join(parts[:i+1], ""); <-r.judged != sent; {
 		}
 	}
 	return socket

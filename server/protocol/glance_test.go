@@ -16,7 +16,7 @@ func TestGlanceWaitsForAWholeOpening(t *testing.T) {
 		Hello{Name: "Ann"}: openingOf(2, hello...),
 		Ping{7}:            openingOf(1, 1, 0, 9, 1, 0, 0, 0, 0, 0, 0, 0, 7),
 	} {
-		for n := range len(data) {
+		for n := range data {
 			if g, err := v.Glance(data[:n]); err != nil || g.Last != nil {
 				t.Errorf("%d bytes: %+v, %v", n, g, err)
 			}

@@ -63,11 +63,12 @@ func TestEveryStateAndToolHasTheGamesOdds(t *testing.T) {
 			table.walk(func(n node) { conditions += string(n.Properties) })
 			asked = slices.DeleteFunc(b.PropertyNames(), func(p string) bool { return !strings.Contains(conditions, p) })
 		}
-		var key string
+		var values []string
 		for _, property := range asked {
 			value, _ := s.Property(property)
-			key += value + ","
+			values = append(values, value)
 		}
+		key := strings.Join(values, ",")
 		for i, by := range breakers {
 			if len(wanted[key]) == i {
 				wanted[key] = append(wanted[key], outcomes(func(d dice) []item.Stack { return run{d, s, by}.table(table) }))

@@ -150,18 +150,18 @@ func TestLastPlaces(t *testing.T) {
 	const spawns = "[{minecraft:overworld 10 70 -20 0 0}]"
 	const tove = "Tove {" + spawns + " {minecraft:the_end 4 5 6 7 8}}"
 	for saves, want := range map[string]string{"true": "Mira {" + spawns + " {minecraft:the_nether 1.5 2 3 90 5}}" + tove, "false": tove} {
-		got := ""
+		var got strings.Builder
 		for _, a := range read(t, script, plantest.Files{
 			"config.yml": "settings.restrictions.SaveQuitLocation: " + saves,
 			"spawn.yml":  "spawn: {world: world, x: 10, y: 70, z: -20}\nfirstspawn: {world: '', x: '', y: '', z: ''}",
 			"playerdata/" + offline.NameToUUID("Tove").String() + "/data.json": `{"location": {"world": "world_the_end", "x": 4, "y": 5, "z": 6, "yaw": 7, "pitch": 8}}`,
 		}).Accounts {
 			if a.Return != nil {
-				got += fmt.Sprint(a.Name, " ", *a.Return)
+				fmt.Fprint(&got, a.Name, " ", *a.Return)
 			}
 		}
-		if got != want {
-			t.Errorf("got  %s\nwant %s", got, want)
+		if got.String() != want {
+			t.Errorf("got  %s\nwant %s", &got, want)
 		}
 	}
 }

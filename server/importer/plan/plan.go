@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"net/netip"
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
@@ -88,7 +89,7 @@ func (p *Plan) Fail(file string, err error) {
 }
 
 func (p *Plan) row(file, what, why string) *Left {
-	for i := len(p.Left) - 1; i >= 0; i-- {
+	for i := range slices.Backward(p.Left) {
 		if row := &p.Left[i]; row.File == file && row.What == what && row.Why == why {
 			return row
 		}

@@ -56,12 +56,13 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestHostileAndFaultyFiles(t *testing.T) {
-	bomb := "k0: &k0 {a: 1}\n"
+	var bomb strings.Builder
+	bomb.WriteString("k0: &k0 {a: 1}\n")
 	for i := range 20 {
-		bomb += fmt.Sprintf("k%d: &k%[1]d {a: *k%d, b: *k%[2]d, c: *k%[2]d}\n", i+1, i)
+		fmt.Fprintf(&bomb, "k%d: &k%[1]d {a: *k%d, b: *k%[2]d, c: *k%[2]d}\n", i+1, i)
 	}
 	for text, want := range map[string]string{
-		bomb: "more than 20000 values",
+		bomb.String(): "more than 20000 values",
 		"a: &a " + strings.Repeat("x", 100_000) + "\nb: [" + strings.Repeat("*a, ", 20) + "]": "KiB of text",
 		"a: &a {b: *a}":  "nested more than",
 		"a: &a {<<: *a}": "nested more than",

@@ -75,7 +75,7 @@ func (b *Batch) advance() {
 		encryptNarrow(&b.lanes)
 	}
 	// After a block, a lane's recent ciphertext is that block. Releasing moves a later lane, so go backwards.
-	for i := len(running) - 1; i >= 0; i-- {
+	for i := len(running) - 1; i >= 0; i-- { //nolint:modernize // It needs no copy of each job, and this loop is hot.
 		j, ciphertext := &running[i], &b.lanes.recent[i]
 		if len(j.data) > blockSize {
 			*(*block)(j.data), j.encrypter.recent = *ciphertext, *ciphertext

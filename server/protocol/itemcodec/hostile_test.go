@@ -100,14 +100,14 @@ func TestCheckRefuses(t *testing.T) {
 	if err := c.Check(stack(t, "stone[lore=["+bomb(4)+"]]")); err != nil {
 		t.Fatal(err)
 	}
-	var primes string
+	var primes strings.Builder
 	for size := range strings.FieldsSeq("97 89 83 79 73 71") {
-		primes += "{id:dirt,components:{max_stack_size:" + size + "}},"
+		primes.WriteString("{id:dirt,components:{max_stack_size:" + size + "}},")
 	}
 	for spelled, cause := range map[string]string{
 		"custom_name=" + bomb(9):                         "expands",
 		"lore=[" + strings.Repeat(bomb(4)+",", 50) + "]": "too much data",
-		"bundle_contents=[" + primes + "]":               "too heavy",
+		"bundle_contents=[" + primes.String() + "]":      "too heavy",
 		// No form reads this key, and no file can hold its string.
 		`glider={a:"` + strings.Repeat("語", 30000) + `"}`:                   "too much data",
 		`container=[{slot:1,item:dirt},{slot:1,item:dirt}]`:                 "exactly one item",
