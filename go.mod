@@ -20,8 +20,8 @@ require (
 	github.com/oschwald/maxminddb-golang/v2 v2.9.1
 	github.com/pierrec/lz4/v4 v4.1.35
 	github.com/pires/go-proxyproto v0.8.1
-	github.com/prometheus/client_golang v1.25.0
 	github.com/pquerna/otp v1.5.0
+	github.com/prometheus/client_golang v1.25.0
 	github.com/spf13/cobra v1.10.2
 	go.etcd.io/bbolt v1.5.1
 	go.minekube.com/brigodier v0.0.2
